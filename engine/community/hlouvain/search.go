@@ -1,0 +1,214 @@
+package hlouvain
+
+import (
+	"context"
+	"math/rand/v2"
+
+	"fairspread/engine/hypergraph"
+)
+
+// A block is a set of nodes that moves as one: Louvain's supernode.
+type block struct {
+	nodes  []hypergraph.Node
+	stakes []stake
+	volume int
+}
+
+// A stake is how many of a hyperedge's members are in a block.
+type stake struct {
+	edge    hypergraph.Edge
+	members int32
+}
+
+// A faction is how many of a hyperedge's members are in a community.
+type faction struct{ community, members int32 }
+
+// A tie is what binds a block to a community: the weight of the pairs between
+// them in the 2-section, and the hyperedge worth that joining would add.
+type tie struct{ pairs, worth float64 }
+
+// search is the state of one attempt.
+type search struct {
+	*objective
+	pace
+	random *rand.Rand
+
+	communityOf []int32
+	volumes     []int
+	sizes       []int
+	unused      []int32 // communities without nodes
+	factions    [][]faction
+
+	ties []tie
+	tied []int32
+}
+
+func newSearch(goal *objective, random *rand.Rand) *search {
+	h := goal.graph
+	n := h.NumNodes()
+	s := &search{
+		objective: goal, random: random,
+		communityOf: make([]int32, n), volumes: make([]int, n), sizes: make([]int, n),
+		factions: make([][]faction, h.NumEdges()), ties: make([]tie, n),
+	}
+	room := make([]faction, h.NumIncidences())
+	for e := range s.factions {
+		size := len(h.Members(hypergraph.Edge(e)))
+		s.factions[e], room = room[:0:size], room[size:]
+	}
+	for v := range goal.nodes {
+		s.join(&goal.nodes[v], int32(v))
+	}
+	return s
+}
+
+// mergeUntilStill moves single nodes, then whole communities, level by level,
+// and reports whether anything moved.
+func (s *search) mergeUntilStill(ctx context.Context) bool {
+	moved := s.settle(ctx, s.nodes)
+	for s.settle(ctx, s.collapse()) {
+		moved = true
+	}
+	return moved
+}
+
+// settle moves blocks until none wants to. After one pass in random order it
+// revisits only the blocks that share a hyperedge with one that moved.
+func (s *search) settle(ctx context.Context, blocks []block) (moved bool) {
+	order := s.random.Perm(len(blocks))
+	changedAt := make([]int, len(s.factions))
+	visitedAt := make([]int, len(blocks))
+	for clock, again := 0, true; again && ctx.Err() == nil; {
+		again = false
+		for _, i := range order {
+			if !stirred(&blocks[i], changedAt, visitedAt[i]) {
+				continue
+			}
+			clock++
+			visitedAt[i] = clock
+			if s.move(&blocks[i]) {
+				moved, again = true, true
+				for _, held := range blocks[i].stakes {
+					changedAt[held.edge] = clock
+				}
+			}
+		}
+	}
+	return moved
+}
+
+func stirred(b *block, changedAt []int, visitedAt int) bool {
+	for _, held := range b.stakes {
+		if visitedAt == 0 || changedAt[held.edge] > visitedAt {
+			return true
+		}
+	}
+	return false
+}
+
+// move puts a block in the community where it gains most, or on its own.
+func (s *search) move(b *block) bool {
+	const leastGain = 1e-10 // so that rounding cannot make moves cycle
+	home := s.communityOf[b.nodes[0]]
+	s.findTies(b, home)
+	best, highest := home, s.gain(s.alpha, s.ties[home], b.volume, s.volumes[home]-b.volume)+leastGain
+	if highest < 0 && s.sizes[home] > len(b.nodes) {
+		best, highest = s.unused[len(s.unused)-1], 0
+	}
+	for _, c := range s.tied {
+		if c != home {
+			if gain := s.gain(s.alpha, s.ties[c], b.volume, s.volumes[c]); gain > highest {
+				best, highest = c, gain
+			}
+		}
+		s.ties[c] = tie{}
+	}
+	if best == home {
+		return false
+	}
+	if s.sizes[best] == 0 {
+		s.unused = s.unused[:len(s.unused)-1]
+	}
+	s.leave(b, home)
+	s.join(b, best)
+	s.update(len(s.sizes) - len(s.unused))
+	return true
+}
+
+// findTies fills s.ties as if the block had already left its home.
+func (s *search) findTies(b *block, home int32) {
+	s.tied = s.tied[:0]
+	for _, held := range b.stakes {
+		size := len(s.graph.Members(held.edge))
+		worth, perMember := s.worth[size], float64(held.members)/float64(max(1, size-1))
+		for _, f := range s.factions[held.edge] {
+			if f.community == home {
+				f.members -= held.members
+			}
+			if f.members == 0 {
+				continue
+			}
+			link := &s.ties[f.community]
+			if link.pairs == 0 {
+				s.tied = append(s.tied, f.community)
+			}
+			link.pairs += float64(perMember * float64(f.members))
+			link.worth += worth[f.members+held.members] - worth[f.members] - worth[held.members]
+		}
+	}
+}
+
+func (s *search) leave(b *block, c int32) {
+	s.shift(b, c, -1)
+	if s.sizes[c] == 0 {
+		s.unused = append(s.unused, c)
+	}
+}
+
+func (s *search) join(b *block, c int32) {
+	s.shift(b, c, +1)
+	for _, v := range b.nodes {
+		s.communityOf[v] = c
+	}
+}
+
+func (s *search) shift(b *block, c int32, sign int) {
+	s.volumes[c] += sign * b.volume
+	s.sizes[c] += sign * len(b.nodes)
+	for _, held := range b.stakes {
+		factions, i := s.factions[held.edge], 0
+		for i < len(factions) && factions[i].community != c {
+			i++
+		}
+		if i == len(factions) {
+			factions = append(factions, faction{community: c})
+		}
+		factions[i].members += int32(sign) * held.members
+		if factions[i].members == 0 {
+			factions[i] = factions[len(factions)-1]
+			factions = factions[:len(factions)-1]
+		}
+		s.factions[held.edge] = factions
+	}
+}
+
+// collapse makes a block of each community.
+func (s *search) collapse() []block {
+	numbers, count := renumber(s.communityOf)
+	blocks := make([]block, count)
+	blockOf := make([]*block, len(numbers))
+	for v, number := range numbers {
+		b, c := &blocks[number], s.communityOf[v]
+		b.nodes, b.volume, blockOf[c] = append(b.nodes, hypergraph.Node(v)), s.volumes[c], b
+	}
+	for e, factions := range s.factions {
+		if len(factions) == 1 {
+			continue // wholly inside one block, so no move can change it
+		}
+		for _, f := range factions {
+			b := blockOf[f.community]
+			b.stakes = append(b.stakes, stake{hypergraph.Edge(e), f.members})
+		}
+	}
+	return blocks
+}

@@ -1,0 +1,121 @@
+// Package hypergraph holds an immutable hypergraph in a canonical order, so
+// that no result depends on how its file was laid out.
+//
+// A hyperedge has members and a node has memberships. Repeated hyperedges,
+// one-node hyperedges and nodes without memberships are all allowed.
+package hypergraph
+
+import "slices"
+
+// Node numbers a node from 0, in natural order of the ids ("2" before "10").
+type Node int32
+
+// Edge numbers a hyperedge from 0, in lexicographic order of the members.
+type Edge int32
+
+// Hypergraph is safe for concurrent use. Slices that its methods return are
+// shared with it and must not be changed.
+type Hypergraph struct {
+	ids         []string
+	members     []Node
+	edgeStart   []int32
+	memberships []Edge
+	nodeStart   []int32
+}
+
+// NumNodes returns n.
+func (h *Hypergraph) NumNodes() int { return len(h.ids) }
+
+// NumEdges returns the number of hyperedges, repeats included.
+func (h *Hypergraph) NumEdges() int { return len(h.edgeStart) - 1 }
+
+// NumIncidences returns the summed size of all hyperedges.
+func (h *Hypergraph) NumIncidences() int { return len(h.members) }
+
+// ID returns the name that v was given.
+func (h *Hypergraph) ID(v Node) string { return h.ids[v] }
+
+// IDs returns the names of the given nodes.
+func (h *Hypergraph) IDs(nodes []Node) []string {
+	ids := make([]string, len(nodes))
+	for i, v := range nodes {
+		ids[i] = h.ids[v]
+	}
+	return ids
+}
+
+// Lookup finds a node by its name.
+func (h *Hypergraph) Lookup(id string) (Node, bool) {
+	i, found := slices.BinarySearchFunc(h.ids, id, compareNatural)
+	return Node(i), found
+}
+
+// Members returns the nodes of e in increasing order.
+func (h *Hypergraph) Members(e Edge) []Node {
+	return h.members[h.edgeStart[e]:h.edgeStart[e+1]]
+}
+
+// Memberships returns the hyperedges holding v in increasing order. Their
+// number is v's hyperdegree.
+func (h *Hypergraph) Memberships(v Node) []Edge {
+	return h.memberships[h.nodeStart[v]:h.nodeStart[v+1]]
+}
+
+// Filter returns a hypergraph with all the nodes and only the hyperedges to keep.
+func (h *Hypergraph) Filter(keep func(Edge) bool) *Hypergraph {
+	kept := &Hypergraph{ids: h.ids, edgeStart: []int32{0}}
+	for e := range Edge(h.NumEdges()) {
+		if keep(e) {
+			kept.appendEdge(h.Members(e))
+		}
+	}
+	kept.indexMemberships()
+	return kept
+}
+
+// Hops returns the fewest hyperedges that lead from source to each node, or
+// −1 where none do.
+func (h *Hypergraph) Hops(source Node) []int32 {
+	hops := slices.Repeat([]int32{-1}, h.NumNodes())
+	crossed := make([]bool, h.NumEdges())
+	hops[source] = 0
+	for queue := []Node{source}; len(queue) > 0; queue = queue[1:] {
+		u := queue[0]
+		for _, e := range h.Memberships(u) {
+			if crossed[e] {
+				continue
+			}
+			crossed[e] = true
+			for _, v := range h.Members(e) {
+				if hops[v] < 0 {
+					hops[v] = hops[u] + 1
+					queue = append(queue, v)
+				}
+			}
+		}
+	}
+	return hops
+}
+
+func (h *Hypergraph) appendEdge(members []Node) {
+	h.members = append(h.members, members...)
+	h.edgeStart = append(h.edgeStart, int32(len(h.members)))
+}
+
+func (h *Hypergraph) indexMemberships() {
+	h.nodeStart = make([]int32, len(h.ids)+1)
+	for _, v := range h.members {
+		h.nodeStart[v+1]++
+	}
+	for v := range h.ids {
+		h.nodeStart[v+1] += h.nodeStart[v]
+	}
+	h.memberships = make([]Edge, len(h.members))
+	next := slices.Clone(h.nodeStart)
+	for e := range Edge(h.NumEdges()) {
+		for _, v := range h.Members(e) {
+			h.memberships[next[v]] = e
+			next[v]++
+		}
+	}
+}

@@ -1,0 +1,76 @@
+// Package adeff is the adaptive neighbourhood coefficient method of Gong et al.
+// It takes the best node, removes it and its followers, and scores again.
+package adeff
+
+import (
+	"context"
+	"errors"
+
+	"fairspread/engine/hypergraph"
+	"fairspread/engine/method"
+	"fairspread/engine/method/internal/option"
+	"fairspread/engine/method/internal/prune"
+)
+
+const (
+	neighboursPerEdge = "neighbours-per-edge"
+	meanEdgeSize      = "mean-edge-size"
+)
+
+// Method holds Adeff's options.
+type Method struct {
+	// Score is "neighbours-per-edge", the remaining neighbours over the
+	// hyperdegree, or "mean-edge-size". The second is the paper's one-line
+	// description: it ranks once and removes no followers.
+	Score string `toml:"score"`
+	// Followers is "full", "stop-when-quiet" or "none", as in package mie.
+	Followers    string `toml:"followers"`
+	FollowerRuns int    `toml:"follower_runs"`
+}
+
+// New returns Adeff with its default options.
+func New() Method {
+	return Method{Score: neighboursPerEdge, Followers: prune.Full, FollowerRuns: prune.DefaultRuns}
+}
+
+// Check implements [method.Method].
+func (m Method) Check() error {
+	return errors.Join(
+		option.OneOf("score", m.Score, neighboursPerEdge, meanEdgeSize),
+		prune.Followers{Rule: m.Followers, Runs: m.FollowerRuns}.Check())
+}
+
+// Needs implements [method.Method].
+func (m Method) Needs() method.Needs { return method.Needs{Process: m.followers().Rule != prune.None} }
+
+// Work implements [method.Method].
+func (Method) Work(p method.Problem) method.Work { return method.ContactWork(p.Graph) }
+
+func (m Method) followers() prune.Followers {
+	if m.Score == meanEdgeSize {
+		return prune.Followers{Rule: prune.None}
+	}
+	return prune.Followers{Rule: m.Followers, Runs: m.FollowerRuns}
+}
+
+// Select implements [method.Method].
+func (m Method) Select(ctx context.Context, p method.Problem) (method.Selection, error) {
+	h, contacts := p.Graph, p.Graph.Contacts()
+	score := func(u hypergraph.Node, removed []bool) float64 {
+		count := 0
+		if m.Score == meanEdgeSize {
+			for _, e := range h.Memberships(u) {
+				count += len(h.Members(e))
+			}
+		} else {
+			neighbours, _ := contacts.Row(u)
+			for _, v := range neighbours {
+				if !removed[v] {
+					count++
+				}
+			}
+		}
+		return float64(count) / float64(max(1, len(h.Memberships(u))))
+	}
+	return prune.Select(ctx, p, m.followers(), func() prune.Score { return score })
+}

@@ -1,0 +1,55 @@
+// Package hadp is the adaptive degree pruning of Xie et al.
+//
+// Scores start as degrees. After taking the best node s, each neighbour v of s
+// loses Σ_x |E(v) ∩ E(x)|, summed over all seeds x so far. The paper's text
+// can also be read as counting distinct seed neighbours; this reading was
+// chosen because it agrees with the paper's tables.
+package hadp
+
+import (
+	"context"
+
+	"fairspread/engine/hypergraph"
+	"fairspread/engine/internal/rank"
+	"fairspread/engine/method"
+)
+
+// Method has no options.
+type Method struct{}
+
+// Check implements [method.Method].
+func (Method) Check() error { return nil }
+
+// Needs implements [method.Method].
+func (Method) Needs() method.Needs { return method.Needs{} }
+
+// Work implements [method.Method].
+func (Method) Work(p method.Problem) method.Work { return method.ContactWork(p.Graph) }
+
+// Select implements [method.Method].
+func (Method) Select(ctx context.Context, p method.Problem) (method.Selection, error) {
+	h := p.Graph
+	scores := make([]float64, h.NumNodes())
+	for v, degree := range h.Degrees() {
+		scores[v] = float64(degree)
+	}
+	sharedWithSeeds := make([]int, h.NumNodes())
+	taken := make([]bool, h.NumNodes())
+	var seeds []hypergraph.Node
+	for len(seeds) < p.Budget && ctx.Err() == nil {
+		seed := rank.Best(scores, taken)
+		seeds, taken[seed] = append(seeds, seed), true
+
+		neighbours := map[hypergraph.Node]bool{}
+		for _, e := range h.Memberships(seed) {
+			for _, v := range h.Members(e) {
+				sharedWithSeeds[v]++
+				neighbours[v] = true
+			}
+		}
+		for v := range neighbours {
+			scores[v] -= float64(sharedWithSeeds[v])
+		}
+	}
+	return method.Selection{Seeds: seeds}, ctx.Err()
+}
