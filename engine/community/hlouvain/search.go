@@ -202,9 +202,6 @@ func (s *search) collapse() []block {
 		b.nodes, b.volume, blockOf[c] = append(b.nodes, hypergraph.Node(v)), s.volumes[c], b
 	}
 	for e, factions := range s.factions {
-		if len(factions) == 1 {
-			continue // wholly inside one block, so no move can change it
-		}
 		for _, f := range factions {
 			b := blockOf[f.community]
 			b.stakes = append(b.stakes, stake{hypergraph.Edge(e), f.members})

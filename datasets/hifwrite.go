@@ -1,0 +1,120 @@
+package datasets
+
+import (
+	"bytes"
+	"encoding/json"
+	"strconv"
+
+	"fairspread/engine/community"
+	"fairspread/engine/hypergraph"
+)
+
+// communityAttribute is the node attribute that is written, and read by default.
+const communityAttribute = "community"
+
+type hifNode struct {
+	Node   json.RawMessage            `json:"node"`
+	Weight json.RawMessage            `json:"weight,omitempty"`
+	Attrs  map[string]json.RawMessage `json:"attrs"`
+}
+
+type hifIncidence struct {
+	Edge int             `json:"edge"`
+	Node json.RawMessage `json:"node"`
+}
+
+type hifDocument struct {
+	NetworkType string          `json:"network-type,omitempty"`
+	Metadata    json.RawMessage `json:"metadata,omitempty"`
+	Nodes       []hifNode       `json:"nodes"`
+	Edges       json.RawMessage `json:"edges,omitempty"`
+	Incidences  json.RawMessage `json:"incidences"`
+}
+
+// WriteHIF returns h as HIF with each node's community as an attribute. If the
+// file that h was read from is HIF too, its ids, weights and attributes are kept.
+func WriteHIF(h *hypergraph.Hypergraph, p *community.Partition, original File, options Options) ([]byte, error) {
+	doc, ids, err := startHIF(h, original, options)
+	if err != nil {
+		return nil, err
+	}
+	listed := make([]bool, h.NumNodes())
+	label := func(node hifNode, v hypergraph.Node) hifNode {
+		if node.Attrs == nil {
+			node.Attrs = map[string]json.RawMessage{}
+		}
+		node.Attrs[communityAttribute], listed[v] = jsonID(p.Label(p.Of(v)), true), true
+		return node
+	}
+	for i, node := range doc.Nodes {
+		if v, found := findNode(h, jsonText(node.Node)); found {
+			doc.Nodes[i] = label(node, v)
+		}
+	}
+	for v := range hypergraph.Node(h.NumNodes()) {
+		if !listed[v] {
+			doc.Nodes = append(doc.Nodes, label(hifNode{Node: ids[v]}, v))
+		}
+	}
+	var out bytes.Buffer
+	encoder := json.NewEncoder(&out)
+	encoder.SetEscapeHTML(false)
+	encoder.SetIndent("", " ")
+	err = encoder.Encode(doc)
+	return out.Bytes(), err
+}
+
+// startHIF returns the document without communities, and each node's id in it.
+func startHIF(h *hypergraph.Hypergraph, original File, options Options) (hifDocument, []json.RawMessage, error) {
+	ids := make([]json.RawMessage, h.NumNodes())
+	if source, err := unpack(original, options.Member, mayBeHypergraph); err == nil && isJSON(source.text) {
+		if walk, err := walkHIF(source.text, func(string, hifRecord) {}); err == nil {
+			for v := range ids {
+				id := h.ID(hypergraph.Node(v))
+				if ids[v] = jsonID(id, false); walk.nodeIsNumber[id] {
+					ids[v] = json.RawMessage(id)
+				}
+			}
+			var doc hifDocument
+			err := json.Unmarshal([]byte(source.text), &doc)
+			return doc, ids, err
+		}
+	}
+	numeric := true
+	for v := range hypergraph.Node(h.NumNodes()) {
+		numeric = numeric && isInteger(h.ID(v))
+	}
+	for v := range ids {
+		ids[v] = jsonID(h.ID(hypergraph.Node(v)), numeric)
+	}
+	incidences := []hifIncidence{}
+	for e := range h.NumEdges() {
+		for _, v := range h.Members(hypergraph.Edge(e)) {
+			incidences = append(incidences, hifIncidence{e, ids[v]})
+		}
+	}
+	encoded, err := json.Marshal(incidences)
+	return hifDocument{NetworkType: "undirected", Incidences: encoded}, ids, err
+}
+
+func isInteger(id string) bool {
+	value, err := strconv.Atoi(id)
+	return err == nil && strconv.Itoa(value) == id
+}
+
+func jsonID(id string, asNumber bool) json.RawMessage {
+	if asNumber && isInteger(id) {
+		return json.RawMessage(id)
+	}
+	encoded, _ := json.Marshal(id) // a string always encodes
+	return encoded
+}
+
+// jsonText returns a JSON string's content, and any other value as it is written.
+func jsonText(value json.RawMessage) string {
+	var content string
+	if json.Unmarshal(value, &content) == nil {
+		return content
+	}
+	return string(value)
+}

@@ -1,0 +1,236 @@
+// Package cells splits untidy tables into rows of cells.
+//
+// It differs from encoding/csv in what users need: runs of spaces as a
+// separator, several separators in one file, padding around quotes, and
+// comments after the last cell.
+package cells
+
+import (
+	"fmt"
+	"iter"
+	"strings"
+	"unicode"
+)
+
+// Separator says where cells end.
+type Separator string
+
+// The separators. Space and Any take a run of them as one, and so never give an empty cell.
+const (
+	Comma     Separator = "comma"
+	Semicolon Separator = "semicolon"
+	Tab       Separator = "tab"
+	Space     Separator = "space"
+	Any       Separator = "any"
+)
+
+// maxCells bounds the memory that one line can claim.
+const maxCells = 10_000_000
+
+// Row is a line that holds something. Cells are trimmed and unquoted, and
+// empty ones at the end are dropped. The slice is reused for the next row.
+type Row struct {
+	Line  int
+	Cells []string
+	// Text is the row as it stands in the file.
+	Text string
+	// uses holds the separators other than spaces that it contains.
+	uses marks
+}
+
+type marks uint8
+
+const (
+	commaMark marks = 1 << iota
+	semicolonMark
+	tabMark
+)
+
+// Rows returns the rows of text, skipping blank lines and # comments.
+// It stops after an error.
+func Rows(text string, separator Separator) iter.Seq2[Row, error] {
+	return func(yield func(Row, error) bool) {
+		s := newScanner(text, separator)
+		var row Row
+		for s.at < len(text) {
+			start := s.at
+			row = Row{Line: s.line, Cells: row.Cells[:0]}
+			if err := s.scanRow(&row); err != nil {
+				yield(Row{}, fmt.Errorf("line %d: %w", row.Line, err))
+				return
+			}
+			row.Text = text[start:s.at]
+			s.at, s.line = s.at+1, s.line+strings.Count(row.Text, "\n")+1
+			if len(row.Cells) > 0 && !isExcelHint(row) && !yield(row, nil) {
+				return
+			}
+		}
+	}
+}
+
+func isExcelHint(row Row) bool {
+	return row.Line == 1 && len(row.Text) == len("sep=;") && strings.HasPrefix(row.Text, "sep=")
+}
+
+type scanner struct {
+	text     string
+	at, line int
+	ends     [256]bool // the bytes that end an unquoted cell
+	runs     bool
+}
+
+func newScanner(text string, separator Separator) *scanner {
+	s := &scanner{text: text, line: 1, runs: separator == Space || separator == Any}
+	ends := map[Separator]string{Comma: ",", Semicolon: ";", Tab: "\t", Space: " \t", Any: " \t,;"}[separator]
+	for _, b := range []byte(ends + "\n") {
+		s.ends[b] = true
+	}
+	return s
+}
+
+func (s *scanner) atLineEnd() bool { return s.at == len(s.text) || s.text[s.at] == '\n' }
+
+// scanRow reads up to, and not including, the end of the line.
+func (s *scanner) scanRow(row *Row) error {
+	for {
+		s.skipGap(row)
+		if s.atLineEnd() || s.skipComment(row.Cells) {
+			break
+		}
+		cell, err := s.scanCell(row)
+		if err != nil {
+			return err
+		}
+		if cell != "" || !s.runs {
+			row.Cells = append(row.Cells, cell)
+		}
+		if len(row.Cells) > maxCells {
+			return fmt.Errorf("it has more than the limit of %d cells", maxCells)
+		}
+		if !s.runs && !s.atLineEnd() && s.ends[s.text[s.at]] {
+			s.at++
+		}
+	}
+	for len(row.Cells) > 0 && row.Cells[len(row.Cells)-1] == "" {
+		row.Cells = row.Cells[:len(row.Cells)-1]
+	}
+	return nil
+}
+
+// skipGap passes padding and, where separators come in runs, those too.
+func (s *scanner) skipGap(row *Row) {
+	var found marks
+	for ; !s.atLineEnd(); s.at++ {
+		b := s.text[s.at]
+		if s.ends[b] && !s.runs || !s.ends[b] && b != ' ' && b != '\t' {
+			break
+		}
+		switch b {
+		case ',':
+			found |= commaMark
+		case ';':
+			found |= semicolonMark
+		case '\t':
+			found |= tabMark
+		}
+	}
+	// A tab at either end of the line, or beside another separator, is padding.
+	if found != tabMark || len(row.Cells) == 0 || s.atLineEnd() {
+		found &^= tabMark
+	}
+	row.uses |= found
+}
+
+// skipComment passes a comment if one starts here. After the first cell a #
+// may be part of a name, so it must follow a space, and either follow only
+// numbers or stand alone in the last cell.
+func (s *scanner) skipComment(before []string) bool {
+	if s.text[s.at] != '#' {
+		return false
+	}
+	rest, _, _ := strings.Cut(s.text[s.at:], "\n")
+	if len(before) > 0 {
+		if previous := s.text[s.at-1]; previous != ' ' && previous != '\t' {
+			return false
+		}
+		alone := rest == "#" || rest[1] == ' '
+		inLastCell := s.runs || !strings.ContainsFunc(rest, func(r rune) bool { return r < 128 && s.ends[r] })
+		if (!alone || !inLastCell) && !AllNumbers(before) {
+			return false
+		}
+	}
+	s.at += len(rest)
+	return true
+}
+
+func (s *scanner) scanCell(row *Row) (string, error) {
+	if s.text[s.at] == '"' {
+		return s.scanQuoted()
+	}
+	start := s.at
+	for ; s.at < len(s.text) && !s.ends[s.text[s.at]]; s.at++ {
+		if end := s.at; s.text[end] == '#' && s.skipComment(append(row.Cells, Trim(s.text[start:end]))) {
+			return Trim(s.text[start:end]), nil
+		}
+	}
+	return Trim(s.text[start:s.at]), nil
+}
+
+func (s *scanner) scanQuoted() (string, error) {
+	start := s.at + 1
+	for s.at = start; ; s.at++ {
+		length := strings.IndexByte(s.text[s.at:], '"')
+		if length < 0 {
+			return "", fmt.Errorf("the quote before %.20q is never closed", s.text[start:])
+		}
+		if s.at += length + 1; s.at == len(s.text) || s.text[s.at] != '"' {
+			break
+		}
+	}
+	cell := strings.ReplaceAll(s.text[start:s.at-1], `""`, `"`)
+	for !s.atLineEnd() && !s.ends[s.text[s.at]] && s.text[s.at] != '#' {
+		if b := s.text[s.at]; b != ' ' && b != '\t' {
+			return "", fmt.Errorf("text follows the closing quote of %.20q", cell)
+		}
+		s.at++
+	}
+	return Trim(cell), nil
+}
+
+// Trim removes padding, the invisible kinds included.
+func Trim(cell string) string {
+	return strings.TrimFunc(cell, func(r rune) bool { return unicode.IsSpace(r) || r == '\u200b' })
+}
+
+// IsNumber reports whether a cell is a decimal number, such as 12, -3 or 4.0.
+func IsNumber(cell string) bool {
+	whole, fraction, pointed := strings.Cut(strings.TrimPrefix(cell, "-"), ".")
+	return isDigits(whole) && (!pointed || isDigits(fraction))
+}
+
+// AllNumbers reports whether every cell that is not empty is a number.
+func AllNumbers(cells []string) bool {
+	for _, cell := range cells {
+		if cell != "" && !IsNumber(cell) {
+			return false
+		}
+	}
+	return true
+}
+
+// Whole turns "12.0" into "12": pandas writes a column with gaps that way.
+func Whole(cell string) string {
+	if whole, found := strings.CutSuffix(cell, ".0"); found && isDigits(strings.TrimPrefix(whole, "-")) {
+		return whole
+	}
+	return cell
+}
+
+func isDigits(s string) bool {
+	for i := range len(s) {
+		if s[i] < '0' || s[i] > '9' {
+			return false
+		}
+	}
+	return s != ""
+}
