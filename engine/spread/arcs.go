@@ -1,8 +1,9 @@
 package spread
 
 import (
+	"math/bits"
+
 	"fairspread/engine/hypergraph"
-	"fairspread/engine/internal/portable"
 )
 
 // Arc says that From first hits To on its Delay-th step of being infected.
@@ -16,14 +17,15 @@ type Arc struct {
 type Sampler struct {
 	*Worlds
 	arcs []Arc
-	// lastArc[v] is where in arcs the latest arc into v was put.
-	lastArc []int32
+	// clock counts the steps with a hit, and hitAt[v] is when v was last hit.
+	clock uint64
+	hitAt []uint64
 	sweep
 }
 
 // NewSampler returns a sampler of these worlds.
 func (w *Worlds) NewSampler() *Sampler {
-	return &Sampler{Worlds: w, lastArc: make([]int32, len(w.laws)), sweep: newSweep(len(w.laws), w.steps)}
+	return &Sampler{Worlds: w, hitAt: make([]uint64, len(w.laws)), sweep: newSweep(len(w.laws), w.steps)}
 }
 
 // Arcs returns all arcs of a world, ordered by From and then by Delay.
@@ -36,46 +38,50 @@ func (s *Sampler) Arcs(world int) []Arc {
 	return s.arcs
 }
 
-// drawArcs appends u's arcs up to a delay of horizon. It jumps from one step
-// with a hit to the next, and from one hit member to the next, so its cost is
-// that of the arcs. A shorter horizon gives a prefix of the same arcs.
+// drawArcs appends u's arcs up to a delay of horizon. It visits only the steps
+// with a hit and the members that are hit, so its cost is that of the arcs.
+// A shorter horizon gives a prefix of the same arcs.
 func (s *Sampler) drawArcs(worldKey uint64, u hypergraph.Node, horizon int32) {
 	law := &s.laws[u]
 	random := stream(substream(worldKey, int(u)))
-	arcs, first := s.arcs, len(s.arcs)
-	for delay := int32(0); len(arcs)-first < int(law.mostContacts); {
-		var bits, pick uint64
-		random, bits = random.next()
-		quiet := portable.FastLog(uniform(uint32(bits))) * law.stepScale
-		if quiet >= float64(horizon-delay) {
-			break
-		}
-		delay += int32(quiet) + 1
+	first, began := len(s.arcs), s.clock
+	for before := int32(0); before < horizon && len(s.arcs)-first < law.mostContacts; before += 32 {
+		var hitSteps uint32
+		random, hitSteps = random.coins(law.hitChance)
+		for hitSteps &= 1<<uint32(horizon-before) - 1; hitSteps != 0; hitSteps &= hitSteps - 1 {
+			delay := before + 1 + int32(bits.TrailingZeros32(hitSteps))
+			s.clock++
 
-		random, pick = random.next()
-		scaled := (pick >> 32) * uint64(law.choices) // the high half is the column, the low half a fresh draw
-		column := &s.choices[law.firstChoice+int32(scaled>>32)]
-		edge := column.options[(uint64(column.keep)-uint64(uint32(scaled)))>>63]
-		members := s.members[edge.start:][:edge.others+1]
+			var draw uint64
+			random, draw = random.next()
+			scaled := (draw >> 32) * uint64(law.choices) // the high half is the column, the low half a fresh draw
+			column := &s.choices[law.firstChoice+int32(scaled>>32)]
+			edge := &s.spans[column.options[(uint64(column.keep)-uint64(uint32(scaled)))>>63]]
 
-		// The first hit is geometric, given that it falls inside the hyperedge.
-		draw := 1 - float64(uniform(uint32(pick))*(1-s.missAll[edge.others]))
-		for at := int32(0); ; {
-			at = min(at+max(0, int32(portable.FastLog(draw)*s.memberScale)), edge.others-1)
-			v := members[at]
-			if v == u {
-				v = members[edge.others]
+			// Floyd's algorithm picks distinct members, one for each threshold that the draw passes.
+			pool := edge.others
+			for i := edge.counts; uint32(draw) > s.counts[i]; i++ {
+				pool--
 			}
-			if last := int(s.lastArc[v]); uint(last-first) >= uint(len(arcs)-first) || arcs[last].To != v {
-				s.lastArc[v] = int32(len(arcs))
-				arcs = append(arcs, Arc{u, v, delay})
+			for ; pool <= edge.others; pool++ {
+				random, draw = random.next()
+				v := s.otherMember(edge, u, int32((draw>>32)*uint64(pool)>>32))
+				if s.hitAt[v] == s.clock {
+					v = s.otherMember(edge, u, pool-1)
+				}
+				if s.hitAt[v] <= began {
+					s.arcs = append(s.arcs, Arc{u, v, delay})
+				}
+				s.hitAt[v] = s.clock
 			}
-			at++
-			if draw = uniform(uint32(bits >> 32)); draw < s.missAll[edge.others-at] {
-				break
-			}
-			random, bits = random.next()
 		}
 	}
-	s.arcs = arcs
+}
+
+// otherMember numbers a hyperedge's members without u, whose place the last one takes.
+func (w *Worlds) otherMember(edge *span, u hypergraph.Node, i int32) hypergraph.Node {
+	if v := w.members[edge.start+i]; v != u {
+		return v
+	}
+	return w.members[edge.start+edge.others]
 }

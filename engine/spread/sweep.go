@@ -2,6 +2,7 @@ package spread
 
 import (
 	"math"
+	"slices"
 
 	"fairspread/engine/hypergraph"
 )
@@ -21,8 +22,9 @@ const unreached = math.MaxInt32
 // sweep is the scratch memory of Outbreak.
 type sweep struct {
 	nodes    []nodeState
-	due      []int32 // for each step, the latest event scheduled for it
+	due      []int32 // for each step up to 2T, the latest event scheduled for it
 	events   []event
+	arrivals []event
 	infected []Infection
 }
 
@@ -36,7 +38,7 @@ type event struct {
 }
 
 func newSweep(nodes, steps int) sweep {
-	s := sweep{nodes: make([]nodeState, nodes), due: make([]int32, steps+1)}
+	s := sweep{nodes: make([]nodeState, nodes), due: make([]int32, 2*steps+1)}
 	for v := range s.nodes {
 		s.nodes[v].seed = unreached
 	}
@@ -51,45 +53,61 @@ func newSweep(nodes, steps int) sweep {
 func (s *Sampler) Outbreak(world int, seeds []hypergraph.Node) []Infection {
 	key := substream(s.key, world)
 	s.arcs, s.infected = s.arcs[:0], s.infected[:0]
-	nodes, due, events := s.nodes, s.due, append(s.events[:0], event{})
-	clear(due)
+	s.events = append(s.events[:0], event{})
+	clear(s.due)
 	for k, seed := range seeds {
-		events = append(events, event{seed, int32(k), due[0]})
-		due[0] = int32(len(events) - 1)
+		s.events = append(s.events, event{seed, int32(k), s.due[0]})
+		s.due[0] = int32(len(s.events) - 1)
 	}
-	for step := range int32(len(due)) {
-		horizon := int32(s.steps) - step
-		for i := due[step]; i != 0; {
-			arrival := events[i]
-			i = arrival.next
-			node := &nodes[arrival.node]
-			if arrival.seed >= node.seed {
-				continue
-			}
+	for step := range int32(s.steps) + 1 {
+		for _, arrival := range s.arrivalsAt(step) {
+			node := &s.nodes[arrival.node]
 			if node.seed == unreached {
 				s.infected = append(s.infected, Infection{Node: arrival.node, Step: step})
 				node.firstArc = int32(len(s.arcs))
-				if horizon > 0 {
-					s.drawArcs(key, arrival.node, horizon)
-				}
+				s.drawArcs(key, arrival.node, int32(s.steps)-step)
 				node.endArc = int32(len(s.arcs))
 			}
-			node.seed = arrival.seed
-			for _, arc := range s.arcs[node.firstArc:node.endArc] {
-				if arc.Delay > horizon {
-					break
-				}
-				if arrival.seed < nodes[arc.To].seed {
-					events = append(events, event{arc.To, arrival.seed, due[step+arc.Delay]})
-					due[step+arc.Delay] = int32(len(events) - 1)
-				}
+			if arrival.seed < node.seed {
+				node.seed = arrival.seed
+				s.schedule(s.arcs[node.firstArc:node.endArc], step, arrival.seed)
 			}
 		}
 	}
 	for i := range s.infected {
-		node := &nodes[s.infected[i].Node]
+		node := &s.nodes[s.infected[i].Node]
 		s.infected[i].Seed, node.seed = node.seed, unreached
 	}
-	s.events = events
 	return s.infected
+}
+
+// isEarlier returns 1 if a < b, and else 0. Whether an event brings an earlier
+// seed is a coin toss that no branch predictor can call, so the two loops
+// below write every event and count only those that do.
+func isEarlier(a, b int32) int32 { return int32(uint32(a-b) >> 31) }
+
+// arrivalsAt returns the events of a step that still bring an earlier seed.
+func (s *sweep) arrivalsAt(step int32) []event {
+	arrivals, kept := slices.Grow(s.arrivals, len(s.events))[:len(s.events)], int32(0)
+	for i := s.due[step]; i != 0; {
+		arrival := s.events[i]
+		arrivals[kept], i = arrival, arrival.next
+		kept += isEarlier(arrival.seed, s.nodes[arrival.node].seed)
+	}
+	s.arrivals = arrivals[:0]
+	return arrivals[:kept]
+}
+
+// schedule sends a seed's infection along arcs. Events after step T are never read.
+func (s *sweep) schedule(arcs []Arc, step, seed int32) {
+	count := int32(len(s.events))
+	events := slices.Grow(s.events, len(arcs))[:len(s.events)+len(arcs)]
+	nodes, due := s.nodes, s.due[step:]
+	for _, arc := range arcs {
+		latest, wanted := due[arc.Delay], isEarlier(seed, nodes[arc.To].seed)
+		events[count] = event{arc.To, seed, latest}
+		due[arc.Delay] = latest + wanted*(count-latest)
+		count += wanted
+	}
+	s.events = events[:count]
 }

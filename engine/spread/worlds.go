@@ -54,20 +54,17 @@ type Worlds struct {
 
 	laws    []law
 	choices []choice
+	spans   []span
 	members []hypergraph.Node
-	// missAll[m] is (1−β)^m, the chance of hitting none of m members.
-	missAll []float64
-	// memberScale turns the log of a uniform draw into a number of misses.
-	memberScale float64
+	counts  []uint32 // the hitCounts of every hyperedge size, end to end
 }
 
 // A law is how one node spreads.
 type law struct {
-	// stepScale turns the log of a uniform draw into a number of steps without a hit.
-	stepScale    float64
+	hitChance    uint64 // of any hit in a step, as a binary fraction
 	firstChoice  int32
 	choices      int32
-	mostContacts int32 // once it has hit this many nodes it can hit no new one
+	mostContacts int // once it has hit this many nodes it can hit no new one
 }
 
 // NewWorlds prepares the worlds of a process on h, in linear time.
@@ -77,26 +74,30 @@ func NewWorlds(h *hypergraph.Hypergraph, p Process, seed uint64, purpose Purpose
 	}
 	name := fnv.New64a()
 	name.Write([]byte(purpose))
-	w := &Worlds{
-		graph: h, steps: p.Steps, key: mix(mix(seed) ^ name.Sum64()),
-		laws: make([]law, h.NumNodes()), missAll: []float64{1}, memberScale: 1 / portable.Log1p(-p.Beta),
-	}
-	starts := make([]int32, h.NumEdges())
-	for e := range starts {
+	w := &Worlds{graph: h, steps: p.Steps, key: mix(mix(seed) ^ name.Sum64()), laws: make([]law, h.NumNodes())}
+	w.spans = make([]span, h.NumEdges())
+	hitChances := make([]float64, h.NumEdges())
+	countsAt := map[int]int32{}
+	for e := range w.spans {
 		members := h.Members(hypergraph.Edge(e))
-		starts[e] = int32(len(w.members))
-		w.members = append(w.members, members...)
-		for m := len(w.missAll); m < len(members); m++ {
-			w.missAll = append(w.missAll, portable.PowInt(1-p.Beta, m))
+		others := len(members) - 1
+		if hitChances[e] = 1 - portable.PowInt(1-p.Beta, others); hitChances[e] == 0 {
+			continue
 		}
+		if _, known := countsAt[others]; !known {
+			countsAt[others] = int32(len(w.counts))
+			w.counts = append(w.counts, hitCounts(others, p.Beta)...)
+		}
+		w.spans[e] = span{int32(len(w.members)), int32(others), countsAt[others]}
+		w.members = append(w.members, members...)
 	}
 	for u := range w.laws {
-		w.laws[u] = w.addLaw(h.Memberships(hypergraph.Node(u)), starts)
+		w.laws[u] = w.addLaw(h.Memberships(hypergraph.Node(u)), hitChances)
 	}
 	// A long process hits every neighbour well before it ends, so it pays to know when to stop.
 	if p.Beta*float64(p.Steps) > 4 {
 		for u, degree := range h.Degrees() {
-			w.laws[u].mostContacts = int32(degree)
+			w.laws[u].mostContacts = min(w.laws[u].mostContacts, degree)
 		}
 	}
 	return w, nil
@@ -106,14 +107,13 @@ func NewWorlds(h *hypergraph.Hypergraph, p Process, seed uint64, purpose Purpose
 func (w *Worlds) Steps() int { return w.steps }
 
 // addLaw weighs a node's hyperedges by their chance of giving any hit.
-func (w *Worlds) addLaw(memberships []hypergraph.Edge, starts []int32) law {
+func (w *Worlds) addLaw(memberships []hypergraph.Edge, hitChances []float64) law {
 	first := len(w.choices)
 	var weights []float64
 	total := 0.0
 	for _, e := range memberships {
-		others := len(w.graph.Members(e)) - 1
-		if hit := 1 - w.missAll[others]; hit > 0 {
-			w.choices = append(w.choices, choice{options: [2]span{{starts[e], int32(others)}}})
+		if hit := hitChances[e]; hit > 0 {
+			w.choices = append(w.choices, choice{options: [2]hypergraph.Edge{e}})
 			weights = append(weights, hit)
 			total += hit
 		}
@@ -123,7 +123,7 @@ func (w *Worlds) addLaw(memberships []hypergraph.Edge, starts []int32) law {
 	}
 	fillAliases(w.choices[first:], weights, total)
 	return law{
-		stepScale:   1 / portable.Log1p(-min(1, total/float64(len(memberships)))),
+		hitChance:   binaryFraction(total / float64(len(memberships))),
 		firstChoice: int32(first), choices: int32(len(weights)), mostContacts: math.MaxInt32,
 	}
 }

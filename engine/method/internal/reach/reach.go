@@ -53,7 +53,7 @@ func New(ctx context.Context, worlds *spread.Worlds, count int, position []int32
 // A strip is as much of a set as is filled at once, so that the work stays in cache.
 type strip [stripWords]uint64
 
-const stripWords = 4
+const stripWords = 8
 
 type filler struct {
 	position []int32
@@ -98,6 +98,10 @@ func (f *filler) fill(firstWord int) []strip {
 			into[1] |= from[1]
 			into[2] |= from[2]
 			into[3] |= from[3]
+			into[4] |= from[4]
+			into[5] |= from[5]
+			into[6] |= from[6]
+			into[7] |= from[7]
 		}
 	}
 	return f.within[f.steps*n:]

@@ -1,0 +1,106 @@
+package method_test
+
+import (
+	"context"
+	"errors"
+	"slices"
+	"strconv"
+	"strings"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"fairspread/engine/hypergraph"
+	"fairspread/engine/method"
+	"fairspread/engine/method/adeff"
+	"fairspread/engine/method/degree"
+	"fairspread/engine/method/fimh"
+	"fairspread/engine/method/hadp"
+	"fairspread/engine/method/hyperdegree"
+	"fairspread/engine/method/mie"
+	"fairspread/engine/method/registry"
+	"fairspread/internal/fixture"
+)
+
+// A method is given only what it says it needs, so it must not use the rest.
+func TestEveryMethodRanksAllNodesFromWhatItNeeds(t *testing.T) {
+	for _, kind := range registry.Kinds() {
+		t.Run(kind, func(t *testing.T) {
+			m, _ := registry.Lookup(kind)
+			fixture.Check(t, func(t *rapid.T) {
+				h, p := fixture.Draw(t, 6)
+				beta := rapid.SampledFrom([]float64{0, 0.3, 1}).Draw(t, "beta")
+				whole := method.Problem{Graph: h, Communities: p, Budget: h.NumNodes(), Beta: beta, Steps: 2, Seed: 5}
+				seeds := fixture.Must(method.Select(context.Background(), m, whole))(t).Seeds
+				if len(seeds) != h.NumNodes() || len(slices.Compact(slices.Sorted(slices.Values(seeds)))) != len(seeds) {
+					t.Fatalf("%v is not an order of all nodes", seeds)
+				}
+				needed := whole
+				if !m.Needs().Communities {
+					needed.Communities = nil
+				}
+				if !m.Needs().Process {
+					needed.Beta, needed.Steps, needed.Seed = 0, 0, 0
+				}
+				if needed == whole {
+					return
+				}
+				if again := fixture.Must(method.Select(context.Background(), m, needed))(t).Seeds; !slices.Equal(seeds, again) {
+					t.Fatalf("got %v from the whole problem and %v from what it needs", seeds, again)
+				}
+			})
+		})
+	}
+}
+
+func TestHeuristicsByHand(t *testing.T) {
+	const (
+		stars   = "1 2 3 4 5 / 1 2 6 / 7 8 / 7 9 / 7 10 / 7 11"
+		cliques = "1 2 3 4 / 5 6 7"
+	)
+	mieWith := func(followers string) method.Method {
+		return mie.Method{Hops: 1, Followers: followers, FollowerRuns: 200}
+	}
+	bySize := adeff.New()
+	bySize.Score = "mean-edge-size"
+	for _, c := range []struct {
+		method      method.Method
+		edges, want string
+		beta        float64
+	}{
+		{degree.Method{}, stars, "1 2 3", 0},
+		{hyperdegree.Method{}, stars, "7 1 2", 0},
+		// After node 1, node 2 falls from 5 to 3, below node 7's 4.
+		{hadp.Method{}, stars, "1 7 2", 0},
+		// Node 1 is sure to infect its clique, so the second seed is in the other.
+		{mieWith("full"), cliques, "1 5 2", 1},
+		{adeff.New(), cliques, "1 5 2", 1},
+		// Without followers, node 2 keeps two neighbours and ties with node 5.
+		{mieWith("none"), cliques, "1 2 5", 1},
+		{bySize, cliques, "1 2 3", 1},
+		// In 200 steps at this rate the clique is reached, but the first step is nearly always quiet.
+		{mieWith("full"), cliques, "1 5", 0.05},
+		{mieWith("stop-when-quiet"), cliques, "1 2", 0.05},
+	} {
+		h := fixture.Graph(t, c.edges)
+		problem := method.Problem{Graph: h, Budget: len(strings.Fields(c.want)), Beta: c.beta, Steps: 200}
+		if got := strings.Join(h.IDs(fixture.Must(method.Select(t.Context(), c.method, problem))(t).Seeds), " "); got != c.want {
+			t.Errorf("%#v chose %s, want %s", c.method, got, c.want)
+		}
+	}
+}
+
+func TestWorkPastTheLimitIsRefused(t *testing.T) {
+	var members []string
+	for v := range 20_000 {
+		members = append(members, strconv.Itoa(v))
+	}
+	h := fixture.Must(hypergraph.New([][]string{members}))(t)
+	problem := method.Problem{Graph: h, Communities: fixture.Partition(strings.Repeat("a", len(members))), Budget: 1}
+	for _, m := range []method.Method{fimh.New(), fimh.NewTwoHop(), degree.Method{}, hadp.Method{}, mie.New(), adeff.New()} {
+		_, err := method.Select(t.Context(), m, problem)
+		if _, refused := errors.AsType[*method.TooCostly](err); !refused || !strings.Contains(err.Error(), "hyperedge has 20000") {
+			t.Errorf("%T gives %v", m, err)
+		}
+	}
+}
