@@ -1,0 +1,55 @@
+// Package output keeps the output folder: it replaces a report as a whole,
+// touches only files that it wrote, and compares a folder with a fresh result.
+package output
+
+import (
+	"encoding/json"
+	"fmt"
+	"os"
+	"path/filepath"
+
+	"fairspread/pipeline/store"
+)
+
+const (
+	manifestName    = "manifest.json"
+	manifestVersion = 1
+)
+
+// Files maps slash-separated paths inside the output folder to their content.
+type Files map[string][]byte
+
+// Manifest lists the SHA-256 of every input and output.
+type Manifest struct {
+	Version int `json:"version"`
+	// Partial says that some outputs were rebuilt on their own, and so may be
+	// newer than the report.
+	Partial bool                  `json:"partial,omitempty"`
+	Inputs  map[string]store.Hash `json:"inputs"`
+	Outputs map[string]store.Hash `json:"outputs"`
+}
+
+func (m Manifest) encode() []byte {
+	data, _ := json.MarshalIndent(m, "", "  ") // strings always encode
+	return append(data, '\n')
+}
+
+func readManifest(path string) (Manifest, error) {
+	var m Manifest
+	data, err := os.ReadFile(path)
+	if err != nil {
+		return m, err
+	}
+	if err := json.Unmarshal(data, &m); err != nil || m.Version == 0 || m.Outputs == nil {
+		return Manifest{}, fmt.Errorf("%s is damaged, or is not fairspread's: move it away or delete it", path)
+	}
+	if m.Version > manifestVersion {
+		return Manifest{}, fmt.Errorf("%s has version %d, and needs a newer fairspread", path, m.Version)
+	}
+	for name := range m.Outputs {
+		if !filepath.IsLocal(name) {
+			return Manifest{}, fmt.Errorf("%s lists %q, which is outside its folder", path, name)
+		}
+	}
+	return m, nil
+}

@@ -1,0 +1,117 @@
+package output
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"fmt"
+	"io/fs"
+	"maps"
+	"os"
+	"path/filepath"
+	"slices"
+
+	"fairspread/pipeline/internal/lock"
+	"fairspread/pipeline/store"
+)
+
+// Result is what a run produced.
+type Result struct {
+	Files  Files
+	Inputs map[string]store.Hash
+	// Partial says that Files is only a part of the study, so the rest must stay.
+	Partial bool
+}
+
+// Change is what publishing did.
+type Change struct {
+	Written, Removed []string
+	// Kept lists dropped outputs that someone has edited, and so were left.
+	Kept []string
+}
+
+// Publish makes dir hold the result. Everything is written to a staging folder
+// first, and only then swapped in.
+func Publish(ctx context.Context, dir string, result Result) (Change, error) {
+	change, err := publish(ctx, dir, result)
+	if err != nil && ctx.Err() == nil {
+		return Change{}, fmt.Errorf("cannot update %s, which is left as it was: %w", dir, err)
+	}
+	return change, err
+}
+
+func publish(ctx context.Context, dir string, result Result) (Change, error) {
+	if err := os.MkdirAll(dir, 0o777); err != nil {
+		return Change{}, err
+	}
+	release, err := lock.Folder(ctx, dir, lock.Exclusive)
+	if err != nil {
+		return Change{}, err
+	}
+	defer release()
+	swap := transaction{dir}
+	if err := swap.recover(); err != nil {
+		return Change{}, err
+	}
+	old, err := readManifest(filepath.Join(dir, manifestName))
+	if err != nil && !errors.Is(err, fs.ErrNotExist) {
+		return Change{}, err
+	}
+	change, err := compareFolder(dir, old, result)
+	if err != nil {
+		return Change{}, err
+	}
+	writes := Files{}
+	for _, name := range change.Written {
+		writes[name] = result.Files[name]
+	}
+	if manifest := nextManifest(old, result).encode(); !bytes.Equal(manifest, old.encode()) {
+		writes[manifestName] = manifest
+	}
+	return change, swap.commit(ctx, writes, change.Removed)
+}
+
+func compareFolder(dir string, old Manifest, result Result) (Change, error) {
+	var change Change
+	for _, name := range slices.Sorted(maps.Keys(result.Files)) {
+		path := filepath.Join(dir, name)
+		present, err := os.ReadFile(path)
+		switch {
+		case err == nil && bytes.Equal(present, result.Files[name]):
+			continue
+		case err == nil && old.Outputs[name] == "":
+			return change, fmt.Errorf("%s is in the way, and fairspread did not write it: move it, or choose another folder with --out", path)
+		case err != nil && !errors.Is(err, fs.ErrNotExist):
+			return change, err
+		}
+		change.Written = append(change.Written, name)
+	}
+	for _, name := range slices.Sorted(maps.Keys(old.Outputs)) {
+		if _, wanted := result.Files[name]; wanted || result.Partial {
+			continue
+		}
+		if present, err := os.ReadFile(filepath.Join(dir, name)); err == nil && store.Sum(present) == old.Outputs[name] {
+			change.Removed = append(change.Removed, name)
+		} else if err == nil {
+			change.Kept = append(change.Kept, name)
+		}
+	}
+	return change, nil
+}
+
+func nextManifest(old Manifest, result Result) Manifest {
+	next := Manifest{Version: manifestVersion, Inputs: result.Inputs, Outputs: map[string]store.Hash{}}
+	if result.Partial {
+		maps.Copy(next.Outputs, old.Outputs)
+	}
+	for name, content := range result.Files {
+		next.Outputs[name] = store.Sum(content)
+	}
+	if result.Partial {
+		if maps.Equal(next.Outputs, old.Outputs) {
+			return old
+		}
+		next.Partial = true
+	}
+	return next
+}

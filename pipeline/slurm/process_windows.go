@@ -1,0 +1,5 @@
+package slurm
+
+import "syscall"
+
+func apartFromTerminal() *syscall.SysProcAttr { return nil }
