@@ -7,10 +7,10 @@ import (
 	"slices"
 	"strings"
 
-	"fairspread/datasets/internal/cells"
 	"fairspread/datasets/internal/jsonwalk"
 	"fairspread/engine/community"
 	"fairspread/engine/hypergraph"
+	"fairspread/internal/cells"
 	"fairspread/internal/sheet"
 	"fairspread/internal/text"
 )

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strconv"
 
-	"fairspread/datasets/internal/cells"
+	"fairspread/internal/cells"
 	"fairspread/internal/text"
 )
 

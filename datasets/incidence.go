@@ -6,7 +6,7 @@ import (
 	"strings"
 	"unicode"
 
-	"fairspread/datasets/internal/cells"
+	"fairspread/internal/cells"
 	"fairspread/internal/text"
 )
 

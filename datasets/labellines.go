@@ -5,8 +5,8 @@ import (
 	"strconv"
 	"strings"
 
-	"fairspread/datasets/internal/cells"
 	"fairspread/engine/hypergraph"
+	"fairspread/internal/cells"
 	"fairspread/internal/text"
 )
 

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"fairspread/datasets/internal/cells"
+	"fairspread/internal/cells"
 	"fairspread/internal/text"
 )
 

@@ -7,9 +7,9 @@ import (
 	"slices"
 	"strings"
 
-	"fairspread/datasets/internal/cells"
 	"fairspread/datasets/internal/jsonwalk"
 	"fairspread/engine/hypergraph"
+	"fairspread/internal/cells"
 	"fairspread/internal/suggest"
 )
 

@@ -6,8 +6,8 @@ import (
 	"slices"
 	"strings"
 
-	"fairspread/datasets/internal/cells"
 	"fairspread/engine/hypergraph"
+	"fairspread/internal/cells"
 	"fairspread/internal/text"
 )
 

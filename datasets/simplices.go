@@ -8,7 +8,7 @@ import (
 	"regexp"
 	"strconv"
 
-	"fairspread/datasets/internal/cells"
+	"fairspread/internal/cells"
 	"fairspread/internal/text"
 )
 

@@ -1,0 +1,122 @@
+// Package data writes a study's numbers as tidy CSV files.
+package data
+
+import (
+	"slices"
+	"strconv"
+
+	"fairspread/internal/sheet"
+	"fairspread/report/result"
+)
+
+// Files returns the files of data/, with rows in the order of needs.
+func Files(set result.Set, needs result.Needs) map[string][]byte {
+	files := map[string][]byte{
+		"data/datasets.csv": summaries(set, needs.Summaries),
+		"data/seeds.csv":    seeds(set, needs.Selections),
+		"data/auc.csv":      areas(set, needs.Simulations),
+	}
+	curves := NewCurves()
+	for _, at := range needs.Selections {
+		for _, metric := range result.Metrics() {
+			if metric := result.Metric(metric); metric.IsSimulated() && slices.Contains(needs.Simulations, at) ||
+				!metric.IsSimulated() && slices.Contains(needs.Placements, at) {
+				AddCurve(curves, set, at, metric)
+			}
+		}
+	}
+	files["data/curves.csv"] = curves.Bytes()
+	if len(set.Findings.Cells) > 0 {
+		files["data/scorecard.csv"] = Scorecard(set)
+	}
+	if len(set.Findings.Claims) > 0 {
+		files["data/claims.csv"] = claims(set.Findings.Claims)
+	}
+	return files
+}
+
+// NewSheet starts a sheet whose rows begin with a setting.
+func NewSheet(columns ...string) *sheet.Sheet {
+	return sheet.New(append([]string{"dataset", "communities", "beta", "steps", "method"}, columns...)...)
+}
+
+// Row returns a row for a sheet from NewSheet.
+func Row(set result.Set, at result.Setting, cells ...string) []string {
+	process := set.Processes[at.Process]
+	return append([]string{at.Dataset, set.Partition(at), sheet.Exact(process.Beta), strconv.Itoa(process.Steps), at.Method}, cells...)
+}
+
+// NewCurves starts a sheet of curves.
+func NewCurves() *sheet.Sheet { return NewSheet("k", "metric", "value", "ci95") }
+
+// AddCurve adds one metric at one setting, budget by budget.
+func AddCurve(curves *sheet.Sheet, set result.Set, at result.Setting, metric result.Metric) {
+	series := set.Series(at, metric)
+	for i, point := range series.Points {
+		curves.Add(Row(set, at, strconv.Itoa(series.FirstK+i), string(metric), sheet.Number(point.Mean), sheet.Number(point.CI95))...)
+	}
+}
+
+func summaries(set result.Set, settings []result.Setting) []byte {
+	header := []string{"dataset", "communities_name"}
+	for _, column := range result.Columns() {
+		header = append(header, column.Name)
+	}
+	s := sheet.New(header...)
+	for _, at := range settings {
+		row := []string{at.Dataset, set.Partition(at)}
+		for _, value := range result.Row(set.Summaries[at]) {
+			row = append(row, sheet.Number(value))
+		}
+		s.Add(row...)
+	}
+	return s.Bytes()
+}
+
+func seeds(set result.Set, settings []result.Setting) []byte {
+	s := NewSheet("k", "node")
+	for _, at := range settings {
+		for i, id := range set.Selections[at].IDs {
+			s.Add(Row(set, at, strconv.Itoa(i+1), id)...)
+		}
+	}
+	return s.Bytes()
+}
+
+func areas(set result.Set, settings []result.Setting) []byte {
+	s := NewSheet("metric", "auc", "ci95")
+	for _, at := range settings {
+		for _, metric := range []result.Metric{result.Influence, result.Disparity} {
+			if area, ran := set.Area(at, metric); ran {
+				s.Add(Row(set, at, string(metric), sheet.Number(area.Mean), sheet.Number(area.Estimate().CI95))...)
+			}
+		}
+	}
+	return s.Bytes()
+}
+
+// Scorecard lists every published cell beside its reproduction.
+func Scorecard(set result.Set) []byte {
+	s := sheet.New("dataset", "beta", "steps", "method", "metric", "published", "reproduced", "difference", "verdict")
+	for _, cell := range set.Findings.Cells {
+		process, reproduced, difference := set.Processes[cell.Process], "", ""
+		if cell.Verdict != result.Untested {
+			reproduced, difference = sheet.Number(cell.Reproduced.Mean), sheet.Number(cell.Reproduced.Mean-cell.Published)
+		}
+		s.Add(cell.Dataset, sheet.Exact(process.Beta), strconv.Itoa(process.Steps), cell.Method, string(cell.Metric),
+			sheet.Exact(cell.Published), reproduced, difference, string(cell.Verdict))
+	}
+	return s.Bytes()
+}
+
+func claims(claims []result.Claim) []byte {
+	s := sheet.New("claim", "published", "reproduced", "verdict")
+	for _, claim := range claims {
+		reproduced := sheet.Number(claim.Reproduced)
+		if claim.Verdict == result.Untested {
+			reproduced = ""
+		}
+		s.Add(claim.Name, claim.Published, reproduced, string(claim.Verdict))
+	}
+	return s.Bytes()
+}

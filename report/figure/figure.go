@@ -1,0 +1,115 @@
+// Package figure draws results as PNG and SVG, and writes the data behind each
+// figure as CSV.
+package figure
+
+import (
+	"bytes"
+	"cmp"
+	"errors"
+	"image/png"
+	"maps"
+	"slices"
+
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+	"gonum.org/v1/plot/vg/vgimg"
+	"gonum.org/v1/plot/vg/vgsvg"
+
+	"fairspread/internal/suggest"
+	"fairspread/report/result"
+)
+
+const dotsPerInch = 200
+
+// Spec is a [[figure]] entry. Which keys apply depends on its kind.
+type Spec struct {
+	result.Entry
+	result.Scope
+	// Alt replaces the generated text for readers who cannot see the figure.
+	Alt string `toml:"alt"`
+	// SVG asks for an SVG beside the PNG.
+	SVG    bool          `toml:"svg"`
+	Metric result.Metric `toml:"metric"`
+	// Steps are the rounds of selection to show.
+	Steps []int `toml:"steps"`
+	// Nodes and Hyperedges are a small hypergraph to draw.
+	Nodes      []Node     `toml:"nodes"`
+	Hyperedges [][]string `toml:"hyperedges"`
+}
+
+type kind struct {
+	keys   []string
+	needs  func(Spec) result.Needs
+	design func(Spec, result.Set) (picture, error)
+}
+
+// A picture is a figure before it is given a format.
+type picture struct {
+	width, height vg.Length
+	draw          func(draw.Canvas)
+	// caption is used if the study gives none; context follows either.
+	caption, context string
+	alt              string
+	csv              []byte
+}
+
+func scoped(more ...string) []string {
+	return append([]string{"datasets", "communities", "process", "methods"}, more...)
+}
+
+var kinds = map[string]kind{
+	"example":    {[]string{"nodes", "hyperedges"}, func(Spec) result.Needs { return result.Needs{} }, examplePicture},
+	"curves":     {scoped("metric"), func(s Spec) result.Needs { return s.Metric.Needs(s.Scope) }, curvesPicture},
+	"candidates": {scoped("steps"), func(s Spec) result.Needs { return result.Needs{Candidates: s.Settings(), Steps: s.Steps} }, candidatesPicture},
+	"tradeoff":   {scoped(), func(s Spec) result.Needs { return result.Needs{Simulations: s.Settings(), Selections: s.Settings()} }, tradeOffPicture},
+	"shares":     {scoped(), func(s Spec) result.Needs { return result.Needs{Simulations: s.Settings()} }, sharesPicture},
+	"scorecard":  {nil, func(Spec) result.Needs { return result.Needs{Findings: true} }, scorecardPicture},
+}
+
+// Keys returns the keys that this kind of figure takes, besides those of every entry.
+func (s Spec) Keys() []string { return append([]string{"alt", "svg"}, kinds[s.Kind].keys...) }
+
+// Check reports what the kind needs and lacks.
+func (s Spec) Check() error {
+	switch {
+	case s.Kind == "curves":
+		return suggest.Check("metric", string(s.Metric), result.Metrics())
+	case s.Kind == "candidates" && (len(s.Methods) != 1 || len(s.Steps) == 0):
+		return errors.New("methods must name one method, and steps the rounds to show")
+	case s.Kind == "example":
+		return s.checkExample()
+	}
+	return suggest.Check("kind", s.Kind, slices.Sorted(maps.Keys(kinds)))
+}
+
+// Needs returns the results that the figure is drawn from.
+func (s Spec) Needs() result.Needs { return kinds[s.Kind].needs(s) }
+
+// Render draws the figure.
+func (s Spec) Render(set result.Set) (result.Exhibit, error) {
+	p, err := kinds[s.Kind].design(s, set)
+	if err != nil {
+		return result.Exhibit{}, err
+	}
+	s.Caption = result.Sentences(s.Caption, p.caption, append([]string{p.context}, set.Skips(s.Needs().Settings())...)...)
+	exhibit := result.Exhibit{
+		Type: "figure", Entry: s.Entry, Parameters: set.Parameters(s.Needs()),
+		Image: "figures/" + s.Name + ".png", Data: "data/figures/" + s.Name + ".csv", Alt: cmp.Or(s.Alt, p.alt),
+	}
+	raster := vgimg.NewWith(vgimg.UseWH(p.width, p.height), vgimg.UseDPI(dotsPerInch))
+	p.draw(draw.New(raster))
+	var encoded bytes.Buffer
+	if err := png.Encode(&encoded, raster.Image()); err != nil {
+		return exhibit, err
+	}
+	exhibit.Width, exhibit.Height = raster.Image().Bounds().Dx(), raster.Image().Bounds().Dy()
+	exhibit.Files = map[string][]byte{exhibit.Image: encoded.Bytes(), exhibit.Data: p.csv}
+	if s.SVG {
+		var text bytes.Buffer
+		vector := vgsvg.New(p.width, p.height)
+		p.draw(draw.New(vector))
+		_, err = vector.WriteTo(&text)
+		exhibit.Files["figures/"+s.Name+".svg"] = text.Bytes()
+	}
+	return exhibit, err
+}

@@ -1,0 +1,112 @@
+package notebook
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"fairspread/internal/sheet"
+	"fairspread/report/internal/words"
+	"fairspread/report/result"
+)
+
+// summary writes what a reviewer should know first. Every line is computed.
+func summary(set result.Set, settings []result.Setting, exhibits []numbered) string {
+	var out strings.Builder
+	line := func(format string, args ...any) { fmt.Fprintf(&out, format+"\n", args...) }
+	see := func(kinds ...string) string {
+		for _, e := range exhibits {
+			if slices.Contains(kinds, e.Kind) {
+				return " (" + e.link() + ")"
+			}
+		}
+		return ""
+	}
+	found := set.Findings
+	if len(found.Cells) > 0 {
+		line("- **%s of %s published AUC cells match**%s.%s", found.Values["cells.matched"], found.Values["cells.total"], see("scorecard", "misses"), plain(cellMisses(set)))
+	}
+	if len(found.Properties) > 0 {
+		line("- **%s of %s published dataset properties match**%s.%s", found.Values["properties.matched"], found.Values["properties.total"], see("properties"), plain(propertyMisses(set)))
+	}
+	if len(found.Claims) > 0 {
+		holding := slices.DeleteFunc(slices.Clone(found.Claims), func(c result.Claim) bool { return c.Verdict != result.Holds })
+		line("- **%d of %d claims hold**%s.", len(holding), len(found.Claims), see("claims"))
+	}
+	for _, reading := range found.Readings {
+		if was, now := reading.Claim, reading.Reread; was != nil && was.Verdict != now.Verdict {
+			line("- **One verdict depends on a reading**%s: “%s” The result is %s as shipped (%s), but %s (%s) under this reading: %s",
+				see("readings"), plain(was.Text), plain(was.Shown), was.Verdict, plain(now.Shown), now.Verdict, plain(reading.Text))
+		}
+	}
+	if found.Outside > 0 {
+		line("- Not compared: %s whose dataset, method or process is not in this study.", words.Count(found.Outside, "published number"))
+	}
+	for _, skip := range set.Skips(settings) {
+		line("- %s", plain(skip))
+	}
+	line("- Scores are means of %d simulated outbreaks, for 1 to %d seeds, on %s. All methods meet the same outbreaks, so their differences are paired.",
+		set.Runs, set.Budget, words.Count(len(set.Datasets), "dataset"))
+	return out.String() + claimLists(found.Claims)
+}
+
+func claimLists(claims []result.Claim) string {
+	var out strings.Builder
+	for _, group := range []struct {
+		verdict result.Verdict
+		title   string
+	}{
+		{result.Fails, "Does not hold"}, {result.Partly, "Holds in part"}, {result.Unclear, "Unclear"}, {result.Untested, "Untested"}, {result.Holds, "Holds"},
+	} {
+		title := "\n**" + group.title + "**\n\n"
+		for _, claim := range claims {
+			if claim.Verdict == group.verdict {
+				fmt.Fprintf(&out, "%s- %s *Computed: %s.*\n", title, plain(claim.Text), plain(claim.Shown))
+				title = ""
+			}
+		}
+	}
+	return out.String()
+}
+
+// cellMisses says whose cells miss, and which misses most.
+func cellMisses(set result.Set) string {
+	misses := slices.DeleteFunc(slices.Clone(set.Findings.Cells), func(c result.Cell) bool { return c.Verdict != result.Miss })
+	if len(misses) == 0 {
+		return ""
+	}
+	var methods, parts []string
+	counts := map[string]int{}
+	for _, cell := range misses {
+		if counts[cell.Method]++; counts[cell.Method] == 1 {
+			methods = append(methods, cell.Method)
+		}
+	}
+	slices.SortStableFunc(methods, func(a, b string) int { return counts[b] - counts[a] })
+	for _, method := range methods {
+		parts = append(parts, fmt.Sprintf("%d of %s", counts[method], set.Methods[method].Label))
+	}
+	worst := slices.MaxFunc(misses, func(a, b result.Cell) int { return cmp.Compare(math.Abs(a.Percent()), math.Abs(b.Percent())) })
+	return fmt.Sprintf(" The misses are %s. The largest is %s%%: the %s of %s on %s.", words.List(parts),
+		words.Signed(worst.Percent(), 1), worst.Metric, set.Methods[worst.Method].Label, set.Datasets[worst.Dataset].Label)
+}
+
+func propertyMisses(set result.Set) string {
+	var parts []string
+	for _, p := range set.Findings.Properties {
+		if p.Verdict == result.Miss {
+			parts = append(parts, fmt.Sprintf("%s of %s (%s, printed %s)", strings.ToLower(p.Column.Title),
+				set.Datasets[p.Dataset].Label, sheet.Fixed(p.Reproduced, p.Column.Decimals), sheet.Exact(p.Published)))
+		}
+	}
+	const mostListed = 6
+	if len(parts) > mostListed {
+		parts = append(parts[:mostListed], fmt.Sprintf("%d more", len(parts)-mostListed))
+	}
+	if parts == nil {
+		return ""
+	}
+	return " The misses are " + words.List(parts) + "."
+}

@@ -1,0 +1,136 @@
+package scorecard
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+
+	"fairspread/engine/measure"
+	"fairspread/internal/record"
+	"fairspread/internal/sheet"
+	"fairspread/internal/suggest"
+	"fairspread/report/internal/words"
+	"fairspread/report/result"
+)
+
+// Claim is a quantity and the test that it must pass: exactly one of
+// Published with Tolerance, AtLeast and In.
+type Claim struct {
+	Quantity
+	Text      string   `toml:"text"`
+	Published *float64 `toml:"published"`
+	Tolerance float64  `toml:"tolerance"`
+	AtLeast   *float64 `toml:"at_least"`
+	// In is "all" or "most": the settings in which a counted statistic must be true.
+	In string `toml:"in"`
+}
+
+// Check reports a claim that cannot be tested.
+func (c Claim) Check() error {
+	if err := c.Quantity.Check(); err != nil {
+		return err
+	}
+	counts := statistics[c.Statistic].counts
+	switch {
+	case c.Text == "":
+		return errors.New("text is missing: say what is claimed")
+	case counts && (c.Published != nil || c.AtLeast != nil):
+		return fmt.Errorf(`the statistic %q counts settings, so its test is in = "all" or in = "most"`, c.Statistic)
+	case counts:
+		return suggest.Check("value of in", c.In, []string{"all", "most"})
+	case c.In != "" || (c.Published == nil) == (c.AtLeast == nil):
+		return fmt.Errorf("the statistic %q takes one test: published with tolerance, or at_least", c.Statistic)
+	case c.Tolerance < 0:
+		return errors.New("tolerance must not be negative")
+	}
+	return nil
+}
+
+func (c Claim) evaluate(set, printed result.Set) result.Claim {
+	v, unit := c.Quantity.evaluate(set), statistics[c.Statistic].unit
+	tested := result.Claim{Name: c.Name, Text: c.Text, Reproduced: v.Mean, Shown: v.shown, FromTables: words.None, Verdict: result.Fails}
+	if c.isPrinted(printed) {
+		tested.FromTables = c.Quantity.evaluate(printed).shown
+	}
+	switch {
+	case c.Published != nil:
+		tested.Published = sheet.Exact(*c.Published)
+		tested.Test = fmt.Sprintf("within %s of %s%s", sheet.Exact(c.Tolerance), tested.Published, unit)
+		if math.Abs(v.Mean-*c.Published) <= c.Tolerance {
+			tested.Verdict = result.Holds
+		}
+	case c.AtLeast != nil:
+		tested.Test = "at least " + sheet.Exact(*c.AtLeast) + unit
+		if v.Mean-v.CI95 >= *c.AtLeast {
+			tested.Verdict = result.Holds
+		} else if v.Mean+v.CI95 >= *c.AtLeast {
+			tested.Verdict = result.Unclear
+		}
+		if c.Over == "min" {
+			tested.Exceptions = v.below(*c.AtLeast)
+		}
+	default:
+		tested.Test, tested.Exceptions = "in "+c.In+" settings", v.below(1)
+		if most := 2*v.Mean > float64(len(v.observations)); tested.Exceptions == nil || most && c.In == "most" {
+			tested.Verdict = result.Holds
+		} else if most {
+			tested.Verdict = result.Partly
+		}
+	}
+	if tested.Published = cmp.Or(tested.Published, tested.Test); v.observations == nil {
+		tested.Verdict = result.Untested
+	}
+	return tested
+}
+
+func (v value) below(bound float64) (places []string) {
+	for _, seen := range v.observations {
+		if seen.Mean < bound && !slices.Contains(places, seen.where) {
+			places = append(places, seen.where)
+		}
+	}
+	return places
+}
+
+// asPrinted dresses the published cells as results, so that a claim can be
+// checked against the paper's own tables too.
+func (s Spec) asPrinted(set result.Set) result.Set {
+	printed := result.Set{Study: set.Study, Simulations: map[result.Setting]record.Simulation{}}
+	printed.Definitions = result.Definitions{AUC: measure.Trapezoid, Disparity: result.PerRun}
+	for _, cell := range s.Cells {
+		at := cell.Setting
+		names := []string{set.Partition(at)}
+		if names[0] == set.Datasets[at.Dataset].Communities {
+			names = append(names, "")
+		}
+		for _, at.Communities = range names {
+			simulation := printed.Simulations[at]
+			curve := measure.Curve{Points: []measure.Estimate{}, Trapezoid: measure.Sample{Mean: cell.AUC}}
+			if cell.Metric == result.Influence {
+				simulation.Influence = curve
+			} else {
+				simulation.Disparity = curve
+			}
+			printed.Simulations[at] = simulation
+		}
+	}
+	return printed
+}
+
+func (c Claim) isPrinted(printed result.Set) bool {
+	needed := c.Needs().Simulations
+	return needed != nil && !slices.ContainsFunc(needed, func(at result.Setting) bool { return printed.Series(at, c.Metric).Points == nil })
+}
+
+func addClaimValues(claim result.Claim, values map[string]string) {
+	name := "claim." + claim.Name
+	values[name] = claim.Shown
+	values[name+".published"] = claim.Published
+	values[name+".tables"] = claim.FromTables
+	values[name+".exceptions"] = cmp.Or(words.List(claim.Exceptions), "none")
+	values[name+".verdict"] = map[result.Verdict]string{
+		result.Holds: "holds", result.Partly: "holds in part", result.Unclear: "is unclear", result.Fails: "does not hold", result.Untested: "is untested",
+	}[claim.Verdict]
+}

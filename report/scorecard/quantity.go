@@ -1,0 +1,132 @@
+package scorecard
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"maps"
+	"slices"
+
+	"fairspread/engine/measure"
+	"fairspread/internal/sheet"
+	"fairspread/internal/suggest"
+	"fairspread/report/internal/words"
+	"fairspread/report/result"
+)
+
+// Quantity is a statistic taken on each dataset and process, and then reduced to one number.
+type Quantity struct {
+	Name      string        `toml:"name"`
+	Statistic string        `toml:"statistic"`
+	Metric    result.Metric `toml:"metric"`
+	result.Scope
+	// Processes replaces the scope's one process.
+	Processes []string `toml:"processes"`
+	// Against are the methods that the scope's are compared with.
+	Against []string      `toml:"against"`
+	Versus  result.Versus `toml:"versus"`
+	Steps   []int         `toml:"steps"`
+	// Over is "mean", "min" or "max". Statistics that are true or false are counted.
+	Over string `toml:"over"`
+}
+
+// Check reports what the statistic needs and lacks.
+func (q Quantity) Check() error {
+	if err := suggest.Check("statistic", q.Statistic, slices.Sorted(maps.Keys(statistics))); err != nil {
+		return err
+	}
+	s := statistics[q.Statistic]
+	switch {
+	case s.compares != (len(q.Against) > 0):
+		return fmt.Errorf("against goes with the statistics that compare methods, and with all of them; this is %q", q.Statistic)
+	case (q.Statistic == correlation) != (len(q.Steps) > 0):
+		return errors.New(`steps goes with the statistic "correlation", which needs it`)
+	case (q.Statistic == agreement) != (q.Versus != result.Versus{}):
+		return errors.New(`versus goes with the statistic "rank-agreement", which needs it`)
+	case s.counts && q.Over != "":
+		return fmt.Errorf("over does not go with the statistic %q, which counts settings", q.Statistic)
+	case q.Statistic != correlation:
+		if err := suggest.Check("metric", string(q.Metric), result.Metrics()); err != nil {
+			return err
+		}
+	}
+	return suggest.Check("value of over", cmp.Or(q.Over, "mean"), []string{"mean", "min", "max"})
+}
+
+func (q Quantity) scopes() []result.Scope {
+	if len(q.Processes) == 0 {
+		return []result.Scope{q.Scope}
+	}
+	var scopes []result.Scope
+	for _, process := range q.Processes {
+		scopes = append(scopes, q.Under(process))
+	}
+	return scopes
+}
+
+// Needs returns the results that the quantity is taken from.
+func (q Quantity) Needs() result.Needs {
+	var needs result.Needs
+	for _, scope := range q.scopes() {
+		if q.Statistic == correlation {
+			needs.Add(result.Needs{Candidates: scope.Settings(), Steps: q.Steps})
+			continue
+		}
+		needs.Add(q.Metric.Needs(scope.With(slices.Concat(q.Methods, q.Against)...)))
+		needs.Add(q.Metric.Needs(q.Versus.Apply(scope)))
+	}
+	return needs
+}
+
+// An observation is the statistic in one setting.
+type observation struct {
+	where string
+	measure.Sample
+}
+
+// A value is a quantity's outcome. Without observations it could not be taken.
+type value struct {
+	measure.Estimate
+	shown        string
+	observations []observation
+}
+
+func (q Quantity) evaluate(set result.Set) value {
+	s, v := statistics[q.Statistic], value{shown: words.None}
+	if len(set.Skips(q.Needs().Settings())) > 0 {
+		return v
+	}
+	var samples []measure.Sample
+	for _, scope := range q.scopes() {
+		for _, dataset := range scope.Datasets {
+			where := set.Datasets[dataset].Label
+			if len(q.Processes) > 1 {
+				where += " at β = " + sheet.Exact(set.Processes[scope.Process].Beta)
+			}
+			for _, sample := range s.take(comparison{q, set, scope, dataset}) {
+				samples, v.observations = append(samples, sample), append(v.observations, observation{where, sample})
+			}
+		}
+	}
+	byMean := func(a, b measure.Sample) int { return cmp.Compare(a.Mean, b.Mean) }
+	switch {
+	case samples == nil:
+		return v
+	case s.counts:
+		for _, sample := range samples {
+			v.Mean += sample.Mean
+		}
+		v.shown = fmt.Sprintf("%.0f of %d", v.Mean, len(samples))
+		return v
+	case q.Over == "min":
+		v.Estimate = slices.MinFunc(samples, byMean).Estimate()
+	case q.Over == "max":
+		v.Estimate = slices.MaxFunc(samples, byMean).Estimate()
+	default:
+		v.Estimate = result.Mean(samples).Estimate()
+	}
+	if v.shown = sheet.Fixed(v.Mean, 2) + s.unit; v.CI95 >= 0.005 {
+		v.shown += " ± " + sheet.Fixed(v.CI95, 2)
+	}
+	return v
+}

@@ -1,0 +1,174 @@
+// Package scorecard compares results with what a paper printed and claimed.
+// Published numbers are only ever compared with: none enters a result.
+package scorecard
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+
+	"fairspread/internal/sheet"
+	"fairspread/report/result"
+)
+
+// Spec is all that a study asks to have checked.
+type Spec struct {
+	Published  Published
+	Cells      []Cell
+	Properties []Property
+	// Outside counts published numbers for which the study has no setting.
+	Outside  int
+	Claims   []Claim
+	Values   []Quantity
+	Readings []Reading
+}
+
+// Published says where the printed numbers are, and how near a result must come.
+type Published struct {
+	// AUC and Datasets are the paths of the two CSV files.
+	AUC      string `toml:"auc" key:"-"`
+	Datasets string `toml:"datasets" key:"-"`
+	// Communities is the partition that they are compared under.
+	Communities string `toml:"communities"`
+	Tolerance   struct {
+		Influence Tolerance `toml:"influence"`
+		Disparity Tolerance `toml:"disparity"`
+		Datasets  Tolerance `toml:"datasets"`
+	} `toml:"tolerance"`
+}
+
+// Tolerance allows a difference of Relative times the published value, plus Absolute.
+type Tolerance struct {
+	Relative float64 `toml:"relative"`
+	Absolute float64 `toml:"absolute"`
+}
+
+func (t Tolerance) judge(published, reproduced float64) result.Verdict {
+	const rounding = 1e-9 // 40.875 is within 0.005 of 40.88
+	if math.Abs(reproduced-published) <= float64(t.Relative*math.Abs(published))+t.Absolute+rounding {
+		return result.Match
+	}
+	return result.Miss
+}
+
+func (t Tolerance) String() string {
+	relative := sheet.Number(100*t.Relative) + "%"
+	switch {
+	case t.Absolute == 0:
+		return relative
+	case t.Relative == 0:
+		return sheet.Exact(t.Absolute)
+	}
+	return relative + " plus " + sheet.Exact(t.Absolute)
+}
+
+// IsEmpty reports whether there is nothing to check.
+func (s Spec) IsEmpty() bool {
+	return len(s.Cells)+len(s.Properties)+len(s.Claims)+len(s.Values)+len(s.Readings) == 0
+}
+
+// Needs returns the results that Evaluate reads.
+func (s Spec) Needs() result.Needs {
+	var needs result.Needs
+	for _, cell := range s.Cells {
+		needs.Simulations = append(needs.Simulations, cell.Setting)
+	}
+	for _, property := range s.Properties {
+		needs.Summaries = append(needs.Summaries, s.summaryOf(property))
+	}
+	for _, claim := range s.Claims {
+		needs.Add(claim.Needs())
+	}
+	for _, value := range s.Values {
+		needs.Add(value.Needs())
+	}
+	for _, reading := range s.Readings {
+		needs.Add(reading.needs(s))
+	}
+	return needs
+}
+
+func (s Spec) summaryOf(property Property) result.Setting {
+	return result.Setting{Dataset: property.Dataset, Communities: s.Published.Communities}
+}
+
+// Evaluate checks everything.
+func (s Spec) Evaluate(set result.Set) result.Findings {
+	tolerance := s.Published.Tolerance
+	found := result.Findings{
+		Outside:      s.Outside,
+		CellRule:     fmt.Sprintf("influence is within %v, or disparity within %v", tolerance.Influence, tolerance.Disparity),
+		PropertyRule: fmt.Sprintf("it is within %v", tolerance.Datasets),
+	}
+	for _, cell := range s.Cells {
+		found.Cells = append(found.Cells, s.judge(cell, set))
+	}
+	for _, property := range s.Properties {
+		i := slices.IndexFunc(result.Columns(), func(c result.Column) bool { return c.Name == property.Column })
+		reproduced := result.Row(set.Summaries[s.summaryOf(property)])[i]
+		found.Properties = append(found.Properties, result.Property{
+			Dataset: property.Dataset, Column: result.Columns()[i], Published: property.Value, Reproduced: reproduced,
+			Verdict: tolerance.Datasets.judge(property.Value, reproduced),
+		})
+	}
+	for _, claim := range s.Claims {
+		found.Claims = append(found.Claims, claim.evaluate(set, s.asPrinted(set)))
+	}
+	for _, reading := range s.Readings {
+		found.Readings = append(found.Readings, reading.evaluate(s, set))
+	}
+	found.Values = s.values(found, func(q Quantity) string { return q.evaluate(set).shown })
+	return found
+}
+
+func (s Spec) judge(cell Cell, set result.Set) result.Cell {
+	judged := result.Cell{Setting: cell.Setting, Metric: cell.Metric, Published: cell.AUC, Verdict: result.Untested}
+	tolerance := s.Published.Tolerance.Influence
+	if cell.Metric == result.Disparity {
+		tolerance = s.Published.Tolerance.Disparity
+	}
+	if area, ran := set.Area(cell.Setting, cell.Metric); ran {
+		judged.Reproduced, judged.Verdict = area.Estimate(), tolerance.judge(cell.AUC, area.Mean)
+	}
+	return judged
+}
+
+// ValueNames returns the names that a notebook may print, before anything is computed.
+func (s Spec) ValueNames() []string {
+	blank := result.Findings{Cells: make([]result.Cell, len(s.Cells)), Properties: make([]result.Property, len(s.Properties))}
+	for _, claim := range s.Claims {
+		blank.Claims = append(blank.Claims, result.Claim{Name: claim.Name})
+	}
+	for _, reading := range s.Readings {
+		blank.Readings = append(blank.Readings, reading.outline())
+	}
+	var names []string
+	for name := range s.values(blank, func(Quantity) string { return "" }) {
+		names = append(names, name)
+	}
+	slices.Sort(names)
+	return names
+}
+
+func (s Spec) values(found result.Findings, show func(Quantity) string) map[string]string {
+	values := map[string]string{}
+	for _, value := range s.Values {
+		values["value."+value.Name] = show(value)
+	}
+	for _, claim := range found.Claims {
+		addClaimValues(claim, values)
+	}
+	for _, reading := range found.Readings {
+		addReadingValues(reading, values)
+	}
+	if len(found.Cells) > 0 {
+		matched := slices.DeleteFunc(slices.Clone(found.Cells), func(c result.Cell) bool { return c.Verdict != result.Match })
+		values["cells.matched"], values["cells.total"] = strconv.Itoa(len(matched)), strconv.Itoa(len(found.Cells))
+	}
+	if len(found.Properties) > 0 {
+		matched := slices.DeleteFunc(slices.Clone(found.Properties), func(p result.Property) bool { return p.Verdict != result.Match })
+		values["properties.matched"], values["properties.total"] = strconv.Itoa(len(matched)), strconv.Itoa(len(found.Properties))
+	}
+	return values
+}

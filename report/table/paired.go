@@ -1,0 +1,94 @@
+package table
+
+import (
+	"fmt"
+	"slices"
+
+	"fairspread/engine/measure"
+	"fairspread/internal/sheet"
+	"fairspread/report/internal/words"
+	"fairspread/report/result"
+)
+
+var pairedMetrics = []result.Metric{result.Influence, result.Disparity}
+
+// pairedScopes returns one scope for each process and compared method.
+func (s Spec) pairedScopes() (scopes []result.Scope) {
+	processes := s.Processes
+	if len(processes) == 0 {
+		processes = []string{s.Process}
+	}
+	for _, process := range processes {
+		for _, method := range s.Methods {
+			if method != s.Against {
+				scopes = append(scopes, s.Under(process).With(method))
+			}
+		}
+	}
+	return scopes
+}
+
+func pairedNeeds(s Spec) (needs result.Needs) {
+	for _, scope := range s.pairedScopes() {
+		needs.Add(result.Needs{Simulations: scope.With(scope.Methods[0], s.Against).Settings(), Selections: scope.Settings()})
+	}
+	return needs
+}
+
+func pairedGrid(s Spec, set result.Set) grid {
+	base := set.Methods[s.Against].Label
+	g := grid{
+		caption: "Differences in AUC from " + base,
+		notes:   []string{"Differences are from " + base + " in the same worlds, with 95% intervals. Bold marks an interval that excludes zero."},
+	}
+	g.addColumns(left, "Dataset", "Method")
+	if len(s.Processes) > 0 {
+		g.addColumns(left, "Process")
+	} else {
+		g.context = set.Processes[s.Process].String() + "."
+	}
+	g.addColumns(right, "Influence", "Influence, %", "Disparity", "Disparity, %")
+	g.addColumns(prose, "Note")
+	for _, scope := range s.pairedScopes() {
+		start := func(label string) []cell {
+			return textCells(label, set.Methods[scope.Methods[0]].Label, set.Processes[scope.Process].String())[:len(g.columns)-5]
+		}
+		gains := map[result.Metric][]measure.Sample{}
+		for _, at := range scope.Settings() {
+			row := start(set.Datasets[at.Dataset].Label)
+			for _, metric := range pairedMetrics {
+				area, ran := set.Area(at, metric)
+				baseArea, baseRan := set.Area(scope.At(at.Dataset, s.Against), metric)
+				gain, defined := result.Gain(area, baseArea)
+				if defined = defined && ran && baseRan; defined {
+					gains[metric] = append(gains[metric], gain)
+				}
+				decimals := map[result.Metric]int{result.Influence: 1, result.Disparity: 3}[metric]
+				row = append(row, differenceCell(area.Minus(baseArea), decimals, ran && baseRan), differenceCell(gain, 2, defined))
+			}
+			g.rows = append(g.rows, append(row, cell{text: set.Selections[at].Note}))
+		}
+		if len(scope.Datasets) > 1 {
+			row := start(fmt.Sprintf("Mean of %d", len(gains[result.Influence])))
+			for _, metric := range pairedMetrics {
+				row = append(row, cell{}, differenceCell(result.Mean(gains[metric]), 2, gains[metric] != nil))
+			}
+			g.rows = append(g.rows, append(row, cell{}))
+		}
+	}
+	if last := len(g.columns) - 1; !slices.ContainsFunc(g.rows, func(row []cell) bool { return row[last].text != "" }) {
+		g.columns = g.columns[:last]
+		for i := range g.rows {
+			g.rows[i] = g.rows[i][:last]
+		}
+	}
+	return g
+}
+
+func differenceCell(difference measure.Sample, decimals int, defined bool) cell {
+	if !defined {
+		return cell{text: words.None}
+	}
+	e := difference.Estimate()
+	return cell{text: words.Signed(e.Mean, decimals), interval: sheet.Fixed(e.CI95, decimals), bold: max(e.Mean, -e.Mean) > e.CI95}
+}

@@ -1,0 +1,137 @@
+// Package table turns results into tables, each as Markdown, HTML, CSV and LaTeX.
+package table
+
+import (
+	"errors"
+	"maps"
+	"slices"
+	"strings"
+
+	"fairspread/internal/suggest"
+	"fairspread/report/result"
+)
+
+// Spec is a [[table]] entry. Which keys apply depends on its kind.
+type Spec struct {
+	result.Entry
+	result.Scope
+	Metric result.Metric `toml:"metric"`
+	// Beside are methods that are shown but not ranked.
+	Beside []string `toml:"beside"`
+	// Against is the method that differences are taken from.
+	Against   string        `toml:"against"`
+	Processes []string      `toml:"processes"`
+	Versus    result.Versus `toml:"versus"`
+	// Partitions lists, for each dataset, those to describe. The study fills it in.
+	Partitions map[string][]string `toml:"-"`
+}
+
+type kind struct {
+	keys  []string
+	needs func(Spec) result.Needs
+	build func(Spec, result.Set) grid
+}
+
+func findings(Spec) result.Needs { return result.Needs{Findings: true} }
+
+var kinds = map[string]kind{
+	"datasets":   {[]string{"datasets", "communities"}, datasetsNeeds, datasetsGrid},
+	"auc":        {[]string{"datasets", "communities", "process", "methods", "metric", "beside"}, areasNeeds, areasGrid},
+	"paired":     {[]string{"datasets", "communities", "process", "methods", "against", "processes"}, pairedNeeds, pairedGrid},
+	"ranking":    {[]string{"datasets", "communities", "process", "methods", "versus"}, rankingNeeds, rankingGrid},
+	"scorecard":  {nil, findings, cellsGrid},
+	"misses":     {nil, findings, missesGrid},
+	"properties": {nil, findings, propertiesGrid},
+	"claims":     {nil, findings, claimsGrid},
+	"readings":   {nil, findings, readingsGrid},
+}
+
+// Keys returns the keys that this kind of table takes, besides those of every entry.
+func (s Spec) Keys() []string { return kinds[s.Kind].keys }
+
+// Check reports what the kind needs and lacks.
+func (s Spec) Check() error {
+	switch {
+	case s.Kind == "auc":
+		return suggest.Check("metric", string(s.Metric), result.Metrics())
+	case s.Kind == "paired" && s.Against == "":
+		return errors.New("against is missing: name the method to take differences from")
+	case s.Kind == "ranking" && s.Versus == result.Versus{}:
+		return errors.New(`versus is missing: give a process or communities to compare with, as in versus = { communities = "detected" }`)
+	}
+	return suggest.Check("kind", s.Kind, slices.Sorted(maps.Keys(kinds)))
+}
+
+// Needs returns the results that the table is made from.
+func (s Spec) Needs() result.Needs { return kinds[s.Kind].needs(s) }
+
+// Render builds the table.
+func (s Spec) Render(set result.Set) (result.Exhibit, error) {
+	g, needs := kinds[s.Kind].build(s, set), s.Needs()
+	g.notes = append(g.notes, set.Skips(needs.Settings())...)
+	s.Caption = result.Sentences(s.Caption, g.caption, g.context)
+	markdown, err := g.markdown()
+	if err != nil {
+		return result.Exhibit{}, err
+	}
+	base, html := "tables/"+s.Name, g.html()
+	return result.Exhibit{
+		Type: "table", Entry: s.Entry, Parameters: set.Parameters(needs), Data: base + ".csv",
+		Markdown: markdown, HTML: html, Rows: len(g.rows),
+		Files: map[string][]byte{
+			base + ".md":   []byte(markdownFile(s.Caption, markdown)),
+			base + ".html": []byte(htmlFile(s.Caption, html)),
+			base + ".csv":  g.csv(),
+			base + ".tex":  []byte(g.latex(s.Name, s.Caption)),
+		},
+	}, nil
+}
+
+// A grid is a table before it is written in any language.
+type grid struct {
+	// caption is used if the study gives none; context follows either.
+	caption, context string
+	columns          []column
+	rows             [][]cell
+	notes            []string
+}
+
+type column struct {
+	title string
+	align alignment
+}
+
+type alignment int
+
+const (
+	left alignment = iota
+	right
+	prose // left, and long enough to wrap
+)
+
+type cell struct {
+	// interval is the half-width that follows a ±.
+	text, interval string
+	bold, starred  bool
+	verdict        result.Verdict
+}
+
+func textCells(texts ...string) []cell {
+	var row []cell
+	for _, text := range texts {
+		row = append(row, cell{text: text})
+	}
+	return row
+}
+
+func verdictCell(verdict result.Verdict) cell {
+	return cell{text: string(verdict), verdict: verdict, bold: verdict == result.Miss || verdict == result.Fails}
+}
+
+func (g *grid) addColumns(align alignment, titles ...string) {
+	for _, title := range titles {
+		g.columns = append(g.columns, column{title, align})
+	}
+}
+
+func lower(metric result.Metric) string { return strings.ToLower(metric.Title()) }
