@@ -2,6 +2,7 @@ package datasets
 
 import (
 	"encoding/json"
+	"errors"
 	"fmt"
 	"maps"
 	"slices"
@@ -30,6 +31,15 @@ func (o CommunityOptions) Check() error { return checkSeparator(o.Separator) }
 // ReadCommunities reads one label for every node of h, and returns warnings
 // about what it had to overlook.
 func ReadCommunities(file File, h *hypergraph.Hypergraph, options CommunityOptions) (*community.Partition, []string, error) {
+	p, warnings, err := readCommunities(file, h, options)
+	if err != nil {
+		// The advice is worded for hypergraphs, whose flags these would be.
+		return nil, nil, errors.New(strings.NewReplacer("--member ", "--communities-member ", "--separator ", "--communities-separator ").Replace(err.Error()))
+	}
+	return p, warnings, nil
+}
+
+func readCommunities(file File, h *hypergraph.Hypergraph, options CommunityOptions) (*community.Partition, []string, error) {
 	if err := options.Check(); err != nil {
 		return nil, nil, err
 	}

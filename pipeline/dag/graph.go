@@ -38,7 +38,7 @@ func AddHeavy[T any](g *Graph, id string, j job.Job[T]) job.Ref[T] {
 }
 
 func (g *Graph) add(id string, runner job.Runner, heavy bool) {
-	if g.byID[id] == nil {
+	if !g.Has(id) {
 		g.append(&stage{id, runner, heavy, describe(runner.Job())})
 	}
 }
@@ -49,6 +49,9 @@ func (g *Graph) append(s *stage) {
 	}
 	g.stages, g.byID[s.id] = append(g.stages, s), s
 }
+
+// Has reports whether there is a stage with this id.
+func (g *Graph) Has(id string) bool { return g.byID[id] != nil }
 
 // IDs returns the ids of all stages, in order.
 func (g *Graph) IDs() []string {

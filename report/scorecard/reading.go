@@ -59,7 +59,10 @@ func (r Reading) substitute(at result.Setting) result.Setting {
 	return at
 }
 
-func (r Reading) needs(s Spec) result.Needs {
+// Needs returns the results that the reading compares, apart from those of its claim.
+func (r Reading) Needs() result.Needs { return r.needsWithClaim(Spec{}) }
+
+func (r Reading) needsWithClaim(s Spec) result.Needs {
 	needs := result.Needs{Simulations: r.Settings()}
 	if claim, found := r.claim(s); found {
 		needs.Add(claim.Needs())

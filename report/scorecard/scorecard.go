@@ -3,6 +3,7 @@
 package scorecard
 
 import (
+	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -36,6 +37,16 @@ type Published struct {
 		Disparity Tolerance `toml:"disparity"`
 		Datasets  Tolerance `toml:"datasets"`
 	} `toml:"tolerance"`
+}
+
+// Check reports a tolerance that makes no sense.
+func (p Published) Check() error {
+	for _, t := range []Tolerance{p.Tolerance.Influence, p.Tolerance.Disparity, p.Tolerance.Datasets} {
+		if t.Relative < 0 || t.Absolute < 0 {
+			return errors.New("tolerance must not be negative")
+		}
+	}
+	return nil
 }
 
 // Tolerance allows a difference of Relative times the published value, plus Absolute.
@@ -84,7 +95,7 @@ func (s Spec) Needs() result.Needs {
 		needs.Add(value.Needs())
 	}
 	for _, reading := range s.Readings {
-		needs.Add(reading.needs(s))
+		needs.Add(reading.needsWithClaim(s))
 	}
 	return needs
 }

@@ -9,6 +9,7 @@ import (
 	"fairspread/engine/method/adeff"
 	"fairspread/engine/method/degree"
 	"fairspread/engine/method/fimh"
+	"fairspread/engine/method/frontier"
 	"fairspread/engine/method/greedy"
 	"fairspread/engine/method/hadp"
 	"fairspread/engine/method/hyperdegree"
@@ -23,6 +24,7 @@ func defaults() map[string]method.Method {
 		"fimh-2hop":   fimh.NewTwoHop(),
 		"fimh-f":      fimh.NewF(),
 		"fimh-l":      fimh.NewL(),
+		"frontier":    frontier.Method{},
 		"greedy":      greedy.New(),
 		"hadp":        hadp.Method{},
 		"hyperdegree": hyperdegree.Method{},

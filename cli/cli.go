@@ -1,0 +1,139 @@
+// Package cli is the command line: flags in, text out. Results go to standard
+// output, and progress, warnings and errors to standard error.
+package cli
+
+import (
+	"cmp"
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io/fs"
+	"runtime"
+	"runtime/debug"
+
+	"github.com/spf13/cobra"
+
+	"fairspread/engine/method"
+	"fairspread/pipeline/study"
+)
+
+// The exit codes.
+const (
+	done   = 0
+	failed = 1
+	misuse = 2
+)
+
+// version is set by the linker in a release build.
+var version string
+
+// usageError is a mistake in the command line.
+type usageError struct{ error }
+
+// errReported is the error of a command that has already said what went wrong.
+var errReported = errors.New("reported")
+
+// Main runs the program and returns its exit code. source is the root of the
+// program's own source code.
+func Main(source fs.FS, args []string) int {
+	root := &cobra.Command{
+		Use:   "fairspread",
+		Short: "Fair influence maximization in hypergraphs: reproducible reports, and seeds for your own data",
+		Example: `  fairspread init demo && fairspread run demo/paper.toml
+  fairspread select groups.csv -k 10`,
+		Version: programVersion(), SilenceErrors: true, SilenceUsage: true,
+	}
+	root.AddGroup(&cobra.Group{ID: studyGroup, Title: "Commands on a study:"}, &cobra.Group{ID: fileGroup, Title: "Commands on one file:"})
+	root.AddCommand(runCommand(source), planCommand(source), verifyCommand(source), initCommand(source), cleanCommand(source), workCommand(source),
+		statsCommand(), communitiesCommand(), selectCommand(), evaluateCommand())
+	root.InitDefaultCompletionCmd()
+	// Whatever fails before a command's own code starts is a mistake in the command line.
+	started := false
+	for _, command := range root.Commands() {
+		if command.Name() == "completion" {
+			command.Example = "  source <(fairspread completion bash)"
+		}
+		if run := command.RunE; run != nil {
+			command.RunE = func(command *cobra.Command, args []string) error {
+				started = true
+				return run(command, args)
+			}
+		}
+	}
+	root.SetArgs(args)
+	command, err := root.ExecuteC()
+	if err != nil && !started {
+		err = usageError{err}
+	}
+	return report(command, err)
+}
+
+func report(command *cobra.Command, err error) int {
+	_, isUsage := errors.AsType[usageError](err)
+	_, isStudy := errors.AsType[*study.Error](err)
+	_, isCostly := errors.AsType[*method.TooCostly](err)
+	switch {
+	case err == nil:
+		return done
+	case errors.Is(err, errReported):
+	case errors.Is(err, context.Canceled):
+		command.PrintErrln("fairspread: interrupted; finished stages are kept, so run again to go on")
+	case isUsage:
+		command.PrintErrf("fairspread: %v\nSee '%s --help'.\n", err, command.CommandPath())
+		return misuse
+	case isStudy:
+		command.PrintErrln(err)
+		return misuse
+	case isCostly:
+		command.PrintErrf("fairspread: %v; --max-work raises it\n", err)
+	default:
+		command.PrintErrln("fairspread:", err)
+	}
+	return failed
+}
+
+func programVersion() string {
+	built := "(devel)"
+	if info, found := debug.ReadBuildInfo(); found {
+		built = cmp.Or(info.Main.Version, built)
+	}
+	return fmt.Sprintf("%s (%s, %s/%s)", cmp.Or(version, built), runtime.Version(), runtime.GOOS, runtime.GOARCH)
+}
+
+const (
+	studyGroup = "study"
+	fileGroup  = "file"
+)
+
+// threads is the flag -j.
+type threads int
+
+func (t *threads) register(command *cobra.Command) {
+	command.Flags().IntVarP((*int)(t), "jobs", "j", runtime.GOMAXPROCS(0), "number of threads; results do not depend on it")
+}
+
+// apply limits the whole process, since the engine uses every thread that Go offers it.
+func (t threads) apply() error {
+	if t < 1 {
+		return usageError{fmt.Errorf("-j is %d, but must be at least 1", t)}
+	}
+	runtime.GOMAXPROCS(min(int(t), 4*runtime.NumCPU()))
+	return nil
+}
+
+// choices offers a flag's values to shell completion.
+func choices(command *cobra.Command, flag string, values ...string) {
+	// This fails only for a flag that does not exist.
+	_ = command.RegisterFlagCompletionFunc(flag, cobra.FixedCompletions(values, cobra.ShellCompDirectiveNoFileComp))
+}
+
+// write prints a result, and reports a full disk or a closed pipe.
+func write[T string | []byte](command *cobra.Command, result T) error {
+	_, err := command.OutOrStdout().Write([]byte(result))
+	return err
+}
+
+func writeJSON(command *cobra.Command, value any) error {
+	return json.NewEncoder(command.OutOrStdout()).Encode(value)
+}

@@ -1,0 +1,63 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"fairspread/engine/method"
+	"fairspread/engine/method/registry"
+	"fairspread/engine/spread"
+	"fairspread/pipeline/study"
+)
+
+func selectCommand() *cobra.Command {
+	command := &cobra.Command{
+		Use:   "select FILE",
+		Short: "Choose seeds, and print one node id a line",
+		Long:  "Choose seeds, and print one node id a line. The first K lines are the seed set for a budget of K.",
+		Example: `  fairspread select groups.csv -k 10
+  fairspread select groups.csv --method mie --set followers=none
+  fairspread select groups.csv --method frontier --set trade=0.05 --beta 0.02`,
+	}
+	var process spread.Process
+	var chosen method.Method
+	kind := command.Flags().String("method", "fimh", strings.Join(registry.Kinds(), ", "))
+	settings := command.Flags().StringArray("set", nil, "an option of the method, as `key=value`; may be repeated")
+	budget := command.Flags().IntP("budget", "k", 25, "number of seeds")
+	registerProcess(command, &process)
+	choices(command, "method", registry.Kinds()...)
+	check := func() (err error) {
+		if *budget < 1 {
+			return fmt.Errorf("-k is %d, but must be at least 1", *budget)
+		}
+		chosen, err = study.ParseMethod(*kind, *settings)
+		return errors.Join(err, process.Check())
+	}
+	fileCommand(command, check, func(in input, flags *fileFlags) (err error) {
+		if n := in.graph.NumNodes(); *budget > n {
+			return usageError{fmt.Errorf("-k is %d, but %s has only %d nodes", *budget, in.file.Name, n)}
+		}
+		problem := method.Problem{Graph: in.graph, Budget: *budget, Beta: process.Beta, Steps: process.Steps, Seed: flags.seed, MaxWork: flags.maxWork}
+		if chosen.Needs().Communities {
+			// Refuse before the communities are detected, and not after.
+			if err := chosen.Work(problem).Within(flags.maxWork); err != nil {
+				return in.wrap(err)
+			}
+			if problem.Communities, err = flags.partition(command, in); err != nil {
+				return err
+			}
+		}
+		selection, err := method.Select(command.Context(), chosen, problem)
+		if err != nil {
+			return in.wrap(err)
+		}
+		if selection.Note != "" {
+			command.PrintErrln("note:", selection.Note)
+		}
+		return write(command, strings.Join(in.graph.IDs(selection.Seeds), "\n")+"\n")
+	})
+	return command
+}

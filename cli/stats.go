@@ -1,0 +1,52 @@
+package cli
+
+import (
+	"github.com/olekukonko/tablewriter"
+	"github.com/olekukonko/tablewriter/tw"
+	"github.com/spf13/cobra"
+
+	"fairspread/internal/describe"
+	"fairspread/internal/sheet"
+	"fairspread/report/result"
+)
+
+func statsCommand() *cobra.Command {
+	command := &cobra.Command{
+		Use:   "stats FILE",
+		Short: "Describe a hypergraph and its communities",
+		Example: `  fairspread stats groups.csv
+  fairspread stats contacts.txt --communities classes.txt --json`,
+	}
+	asJSON := command.Flags().Bool("json", false, "print the result as JSON")
+	fileCommand(command, nil, func(in input, flags *fileFlags) error {
+		partition, err := flags.partition(command, in)
+		if err != nil {
+			return err
+		}
+		summary, err := describe.Summary(in.graph, partition, flags.tau, flags.maxWork)
+		if err != nil {
+			return in.wrap(err)
+		}
+		if *asJSON {
+			return writeJSON(command, summary)
+		}
+		var rows [][]string
+		for i, column := range result.Columns() {
+			rows = append(rows, []string{column.Title, sheet.Fixed(result.Row(summary)[i], column.Decimals)})
+		}
+		return writeTable(command, []string{"Property", "Value"}, rows)
+	})
+	return command
+}
+
+// writeTable prints a column of names followed by columns of numbers.
+func writeTable(command *cobra.Command, header []string, rows [][]string) error {
+	alignment := tw.MakeAlign(len(header), tw.AlignRight)
+	alignment[0] = tw.AlignLeft
+	table := tablewriter.NewTable(command.OutOrStdout(), tablewriter.WithHeaderAutoFormat(tw.Off), tablewriter.WithAlignment(alignment))
+	table.Header(header)
+	if err := table.Bulk(rows); err != nil {
+		return err
+	}
+	return table.Render()
+}

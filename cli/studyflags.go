@@ -1,0 +1,89 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"os/signal"
+	"path/filepath"
+	"syscall"
+
+	"github.com/spf13/cobra"
+
+	"fairspread/internal/suggest"
+	"fairspread/pipeline"
+	"fairspread/pipeline/slurm"
+)
+
+const studyFile = "paper.toml"
+
+// studyFlags are shared by the commands on a study.
+type studyFlags struct {
+	config   pipeline.Config
+	threads  threads
+	executor string
+	slurm    slurm.Config
+	json     bool
+}
+
+// studyCommand makes a command that takes [STUDY] and calls run on it.
+func studyCommand(source fs.FS, command *cobra.Command, run func(context.Context, *pipeline.Project, *studyFlags) error) *studyFlags {
+	f := &studyFlags{config: pipeline.Config{Source: source}, threads: 1, executor: "local"}
+	command.GroupID, command.Args = studyGroup, cobra.MaximumNArgs(1)
+	command.Flags().StringVar(&f.config.Cache, "cache", "", "cache `folder` (default .fairspread beside the study)")
+	command.RunE = func(command *cobra.Command, args []string) error {
+		project, err := f.open(args)
+		if err != nil {
+			return err
+		}
+		ctx, stop := interruptible(command)
+		defer stop()
+		return run(ctx, project, f)
+	}
+	return f
+}
+
+// interruptible returns a context that Ctrl-C cancels. A second one ends the process at once.
+func interruptible(command *cobra.Command) (context.Context, context.CancelFunc) {
+	signalled, stop := signal.NotifyContext(command.Context(), os.Interrupt, syscall.SIGTERM)
+	context.AfterFunc(signalled, stop)
+	return signalled, stop
+}
+
+func (f *studyFlags) registerBuild(command *cobra.Command) {
+	flags := command.Flags()
+	flags.StringVar(&f.config.Out, "out", "", "output `folder` (default out beside the study)")
+	flags.StringVar(&f.config.Mirror, "mirror", os.Getenv("FAIRSPREAD_MIRROR"), "`folder` to take data files from before downloading (default $FAIRSPREAD_MIRROR)")
+	flags.BoolVar(&f.config.Offline, "offline", false, "never use the network")
+	flags.StringArrayVar(&f.config.Only, "only", nil, "only the stages that this `pattern` selects, such as figure/influence or 'select/*/hadp'; may be repeated")
+	flags.BoolVar(&f.json, "json", false, "print the result as JSON")
+	flags.StringVar(&f.executor, "executor", "local", "where heavy stages run: local or slurm")
+	flags.StringVar(&f.slurm.Partition, "slurm-partition", "", "Slurm partition")
+	flags.StringVar(&f.slurm.Account, "slurm-account", "", "Slurm account")
+	flags.StringVar(&f.slurm.Time, "slurm-time", "", "time limit of each job, such as 30 or 2:00:00")
+	flags.StringVar(&f.slurm.Memory, "slurm-memory", "", "memory of each job, such as 4G")
+	flags.IntVar(&f.slurm.CPUs, "slurm-cpus", 0, "CPUs of each job (default 1)")
+	flags.IntVar(&f.slurm.Batch, "slurm-batch", 0, "most stages in one job (default 16)")
+	f.threads.register(command)
+	choices(command, "executor", "local", "slurm")
+}
+
+func (f *studyFlags) open(args []string) (*pipeline.Project, error) {
+	if err := errors.Join(suggest.Check("executor", f.executor, []string{"local", "slurm"}), f.slurm.Check(), f.threads.apply()); err != nil {
+		return nil, usageError{err}
+	}
+	f.config.Study, f.config.Workers = append(args, studyFile)[0], int(f.threads)
+	info, err := os.Stat(f.config.Study)
+	if errors.Is(err, fs.ErrNotExist) {
+		return nil, usageError{fmt.Errorf("there is no study %s; 'fairspread init DIR' writes one", f.config.Study)}
+	}
+	if err == nil && info.IsDir() {
+		f.config.Study = filepath.Join(f.config.Study, studyFile)
+	}
+	if f.executor == "slurm" {
+		f.config.Slurm = &f.slurm
+	}
+	return pipeline.Open(f.config)
+}

@@ -1,0 +1,100 @@
+package stages
+
+import (
+	"context"
+	"fmt"
+	"path"
+	"path/filepath"
+	"strings"
+
+	"fairspread/datasets"
+	"fairspread/datasets/fetch"
+	"fairspread/engine/community"
+	"fairspread/engine/hypergraph"
+	"fairspread/pipeline/dag"
+	"fairspread/pipeline/dag/job"
+	"fairspread/pipeline/stages/internal/acquire"
+	"fairspread/pipeline/stages/internal/detect"
+	"fairspread/pipeline/stages/internal/generate"
+	"fairspread/pipeline/stages/internal/load"
+	"fairspread/pipeline/store"
+	"fairspread/pipeline/study"
+)
+
+func (b builder) file(id string, source study.Source) load.File {
+	file := load.File{Name: source.Name(), Content: job.Ref[[]byte]{Stage: id}}
+	if _, planned := b.Inputs[id]; planned {
+		return file
+	}
+	input, work := Input{Name: source.PortableName()}, acquire.Job{}
+	if source.Path == "" {
+		work = b.pinnedFile(fetch.Source{URL: source.URL, File: source.File, SHA256: strings.ToLower(source.SHA256)})
+	} else if work = localFile(b.study.Resolve(source.Path), source.SHA256); source.SHA256 == "" {
+		input.Path = b.study.Resolve(source.Path)
+	}
+	input.Hash = store.Hash(work.SHA256)
+	for _, other := range b.Inputs {
+		if other.Name == source.PortableName() && other.Hash != input.Hash {
+			input.Name = fmt.Sprintf("%s (%s)", source.PortableName(), id)
+		}
+	}
+	b.Inputs[id] = input
+	dag.Add(b.Graph, id, work)
+	return file
+}
+
+func localFile(path, pinned string) acquire.Job {
+	file, err := datasets.Open(path)
+	if err == nil && pinned != "" {
+		file.Data, err = fetch.Verify(file, pinned)
+	}
+	return acquire.Job{
+		SHA256: fetch.Checksum(file.Data), Troubled: err != nil,
+		Get: func(context.Context) ([]byte, error) { return file.Data, err },
+	}
+}
+
+func (b builder) pinnedFile(source fetch.Source) acquire.Job {
+	data, problems := b.fetcher.Find(source)
+	for _, problem := range problems {
+		b.Warnings = append(b.Warnings, problem.Error()+"; this copy is not used")
+	}
+	return acquire.Job{
+		SHA256: source.SHA256, Troubled: data == nil && problems != nil,
+		Get: func(ctx context.Context) ([]byte, error) { return b.fetcher.Fetch(ctx, source) },
+	}
+}
+
+func (b builder) graph(name string) job.Ref[*hypergraph.Hypergraph] {
+	id, dataset := "load/"+name, study.Find(b.study.Datasets, name)
+	if dataset.Generate != nil {
+		return dag.Add(b.Graph, id, generate.Hypergraph{Model: *dataset.Generate})
+	}
+	work := load.Hypergraph{File: b.file("fetch/"+name, dataset.Source), Options: dataset.Options}
+	partner := dataset.Partner
+	if partner == (study.Source{}) && (dataset.Format == "" || dataset.Format == "simplices") {
+		partner.Path = datasets.PartnerName(filepath.ToSlash(dataset.Source.Path))
+	}
+	if partner != (study.Source{}) {
+		work.Partner = b.file("fetch/"+name+"+partner", partner)
+	}
+	return dag.Add(b.Graph, id, work)
+}
+
+func (b builder) communities(name, partitionName string) job.Ref[*community.Partition] {
+	id, dataset := path.Join("communities", name, partitionName), study.Find(b.study.Datasets, name)
+	partition, _ := dataset.Partition(partitionName)
+	switch partition.Method {
+	case study.Planted:
+		return dag.Add(b.Graph, id, generate.Communities{Model: *dataset.Generate})
+	case study.HLouvain:
+		return dag.AddHeavy(b.Graph, id, detect.Job{Graph: b.graph(name), Tau: partition.Exponent(), Seed: b.study.Seed, MaxWork: b.study.MaxWork})
+	}
+	work := load.Communities{Graph: b.graph(name), CommunityOptions: partition.CommunityOptions}
+	if partition.Source == (study.Source{}) {
+		work.File = b.file("fetch/"+name, dataset.Source)
+	} else {
+		work.File = b.file(path.Join("fetch", name, partitionName), partition.Source)
+	}
+	return dag.Add(b.Graph, id, work)
+}

@@ -1,0 +1,29 @@
+// Package detect is the stage that runs h-Louvain.
+package detect
+
+import (
+	"context"
+
+	"fairspread/engine/community"
+	"fairspread/engine/community/hlouvain"
+	"fairspread/engine/hypergraph"
+	"fairspread/engine/method"
+	"fairspread/pipeline/dag/job"
+)
+
+// Job detects communities.
+type Job struct {
+	Graph job.Ref[*hypergraph.Hypergraph]
+	Tau   float64
+	Seed  uint64
+	// MaxWork can only turn an error into a result, and errors are not cached.
+	MaxWork float64 `key:"-"`
+}
+
+// Run implements [job.Job].
+func (j Job) Run(ctx context.Context, in *job.Inputs) (*community.Partition, error) {
+	if err := method.ContactWork(j.Graph.Get(in)).Within(j.MaxWork); err != nil {
+		return nil, err
+	}
+	return hlouvain.Detect(ctx, j.Graph.Get(in), j.Tau, j.Seed)
+}

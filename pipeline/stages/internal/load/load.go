@@ -1,0 +1,51 @@
+// Package load has the stages that parse files.
+package load
+
+import (
+	"context"
+
+	"fairspread/datasets"
+	"fairspread/engine/community"
+	"fairspread/engine/hypergraph"
+	"fairspread/pipeline/dag/job"
+)
+
+// File is a fetched file.
+type File struct {
+	Name    string
+	Content job.Ref[[]byte]
+}
+
+func (f File) get(in *job.Inputs) *datasets.File {
+	if f.Name == "" {
+		return nil
+	}
+	return &datasets.File{Name: f.Name, Data: f.Content.Get(in)}
+}
+
+// Hypergraph reads a hypergraph.
+type Hypergraph struct {
+	File, Partner File
+	datasets.Options
+}
+
+// Run implements [job.Job].
+func (j Hypergraph) Run(_ context.Context, in *job.Inputs) (*hypergraph.Hypergraph, error) {
+	h, warnings, err := datasets.ReadHypergraph(*j.File.get(in), j.Partner.get(in), j.Options)
+	in.Warn(warnings...)
+	return h, err
+}
+
+// Communities reads a partition.
+type Communities struct {
+	Graph job.Ref[*hypergraph.Hypergraph]
+	File  File
+	datasets.CommunityOptions
+}
+
+// Run implements [job.Job].
+func (j Communities) Run(_ context.Context, in *job.Inputs) (*community.Partition, error) {
+	p, warnings, err := datasets.ReadCommunities(*j.File.get(in), j.Graph.Get(in), j.CommunityOptions)
+	in.Warn(warnings...)
+	return p, err
+}

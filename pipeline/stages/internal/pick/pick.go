@@ -1,0 +1,67 @@
+// Package pick has the stages that run a seed-selection method. It imports no
+// method: a stage's key covers only the one that it is given.
+package pick
+
+import (
+	"context"
+	"errors"
+
+	"fairspread/engine/community"
+	"fairspread/engine/hypergraph"
+	"fairspread/engine/method"
+	"fairspread/internal/record"
+	"fairspread/pipeline/dag/job"
+)
+
+// Seeds selects a seed list. The parts that the method does not need are left empty.
+type Seeds struct {
+	Method      method.Method
+	Graph       job.Ref[*hypergraph.Hypergraph]
+	Communities job.Ref[*community.Partition]
+	Budget      int
+	Beta        float64
+	Steps       int
+	Seed        uint64
+	MaxWork     float64 `toml:"max_work"`
+}
+
+func (j Seeds) problem(in *job.Inputs) method.Problem {
+	return method.Problem{
+		Graph: j.Graph.Get(in), Communities: j.Communities.Get(in),
+		Budget: j.Budget, Beta: j.Beta, Steps: j.Steps, Seed: j.Seed, MaxWork: j.MaxWork,
+	}
+}
+
+// Run implements [job.Job].
+func (j Seeds) Run(ctx context.Context, in *job.Inputs) (record.Selection, error) {
+	selection, err := method.Select(ctx, j.Method, j.problem(in))
+	if _, costly := errors.AsType[*method.TooCostly](err); costly {
+		in.Warn("skipped: " + err.Error() + "; the study key max_work raises it")
+		return record.Selection{Skipped: err.Error()}, nil
+	}
+	return record.Selection{Selection: selection, IDs: j.Graph.Get(in).IDs(selection.Seeds)}, err
+}
+
+// Candidates repeats a selection, and keeps some of its rounds.
+type Candidates struct {
+	Seeds
+	Rounds []int
+}
+
+// Run implements [job.Job].
+func (j Candidates) Run(ctx context.Context, in *job.Inputs) (record.Candidates, error) {
+	problem := j.problem(in)
+	err := method.Check(j.Method, problem)
+	if _, costly := errors.AsType[*method.TooCostly](err); costly {
+		return record.Candidates{Skipped: err.Error()}, nil
+	}
+	if err != nil {
+		return record.Candidates{}, err
+	}
+	var candidates record.Candidates
+	for v := range hypergraph.Node(problem.Graph.NumNodes()) {
+		candidates.IDs = append(candidates.IDs, problem.Graph.ID(v))
+	}
+	candidates.Steps, err = j.Method.(method.Explainer).Explain(ctx, problem, j.Rounds)
+	return candidates, err
+}

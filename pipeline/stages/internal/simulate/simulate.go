@@ -1,0 +1,40 @@
+// Package simulate is the stage that scores a seed list.
+package simulate
+
+import (
+	"context"
+
+	"fairspread/engine/community"
+	"fairspread/engine/hypergraph"
+	"fairspread/engine/spread"
+	"fairspread/internal/record"
+	"fairspread/pipeline/dag/job"
+)
+
+// Job simulates every prefix of the list.
+type Job struct {
+	Graph       job.Ref[*hypergraph.Hypergraph]
+	Communities job.Ref[*community.Partition]
+	Selection   job.Ref[record.Selection]
+	spread.Process
+	Runs int
+	Seed uint64
+}
+
+// Run implements [job.Job].
+func (j Job) Run(ctx context.Context, in *job.Inputs) (record.Simulation, error) {
+	selection, partition := j.Selection.Get(in), j.Communities.Get(in)
+	if selection.Skipped != "" {
+		return record.Simulation{Skipped: selection.Skipped}, nil
+	}
+	worlds, err := spread.NewWorlds(j.Graph.Get(in), j.Process, j.Seed, spread.Scoring)
+	if err != nil {
+		return record.Simulation{}, err
+	}
+	simulation := record.Simulation{CommunitySizes: partition.Sizes()}
+	for c := range partition.Sizes() {
+		simulation.CommunityLabels = append(simulation.CommunityLabels, partition.Label(c))
+	}
+	simulation.Scores, err = worlds.Score(ctx, partition, selection.Seeds, j.Runs)
+	return simulation, err
+}

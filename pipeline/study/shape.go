@@ -1,0 +1,116 @@
+package study
+
+import (
+	"errors"
+	"fmt"
+	"maps"
+	"math"
+	"reflect"
+	"slices"
+
+	"fairspread/internal/suggest"
+)
+
+// checkShape compares the file's keys and types with those of [Study]. The
+// TOML library would ignore a key's case, and could not name the entry.
+func (c *checker) checkShape() {
+	top, sections := node{}, fieldsOf(reflect.TypeFor[Study]())
+	for _, key := range slices.Sorted(maps.Keys(c.tree)) {
+		value, kind := c.tree[key], sections[key]
+		_, single := value.(node)
+		switch {
+		case kind != nil && kind.Kind() == reflect.Struct && single:
+			c.fail(entry{section: key}, checkValue("", value, kind, nil))
+		case kind != nil && kind.Kind() == reflect.Slice && (single || tables(value) == nil):
+			c.fail(entry{}, fmt.Errorf("%s must be a list of entries, each under [[%s]]", key, key))
+		case kind != nil && kind.Kind() == reflect.Slice:
+			for i, keys := range tables(value) {
+				if key == "method" {
+					keys, _ = splitMethodKeys(keys) // its options are checked against its kind
+				}
+				c.fail(entry{key, i}, checkValue("", keys, kind.Elem(), nil))
+			}
+		default:
+			top[key] = value
+		}
+	}
+	c.fail(entry{}, checkValue("", top, reflect.TypeFor[Study](), nil))
+}
+
+// fieldsOf returns the type of each of a struct's keys.
+func fieldsOf(t reflect.Type) map[string]reflect.Type {
+	fields := map[string]reflect.Type{}
+	for _, field := range reflect.VisibleFields(t) {
+		if key := field.Tag.Get("toml"); key != "" && key != "-" {
+			fields[key] = field.Type
+		}
+	}
+	return fields
+}
+
+func checkValue(path string, value any, t reflect.Type, outerKeys []string) error {
+	wanted, fits := "", false
+	switch t.Kind() {
+	case reflect.Pointer:
+		return checkValue(path, value, t.Elem(), outerKeys)
+	case reflect.Struct, reflect.Map:
+		if table, isTable := value.(node); isTable {
+			return checkTable(path, table, t, outerKeys)
+		}
+		wanted = "a table such as { key = value }"
+	case reflect.Slice:
+		if list := reflect.ValueOf(value); list.Kind() == reflect.Slice {
+			var problems []error
+			for _, element := range list.Seq2() {
+				problems = append(problems, checkValue(path, element.Interface(), t.Elem(), nil))
+			}
+			return errors.Join(problems...)
+		}
+		wanted = "a list in [brackets]"
+	case reflect.String:
+		_, fits = value.(string)
+		wanted = "text in quotes"
+	case reflect.Bool:
+		_, fits = value.(bool)
+		wanted = "true or false"
+	case reflect.Float64:
+		number, isFloat := value.(float64)
+		_, isWhole := value.(int64)
+		wanted, fits = "a number", isWhole || isFloat && !math.IsNaN(number)
+	default:
+		number, isWhole := value.(int64)
+		wanted, fits = "a whole number, 0 or more", isWhole && number >= 0
+	}
+	if fits {
+		return nil
+	}
+	if text, isText := value.(string); isText {
+		value = fmt.Sprintf("%q", text)
+	}
+	return fmt.Errorf("%s is %v, but must be %s", path, value, wanted)
+}
+
+func checkTable(path string, table node, t reflect.Type, outerKeys []string) error {
+	var problems []error
+	prefix, within := "", ""
+	if path != "" {
+		prefix, within = path+".", path+": "
+	}
+	for _, key := range slices.Sorted(maps.Keys(table)) {
+		if t.Kind() == reflect.Map {
+			problems = append(problems, checkValue(prefix+key, table[key], t.Elem(), outerKeys))
+			continue
+		}
+		fields := fieldsOf(t)
+		known := slices.Sorted(maps.Keys(fields))
+		switch {
+		case fields[key] != nil:
+			problems = append(problems, checkValue(prefix+key, table[key], fields[key], known))
+		case slices.Contains(outerKeys, key):
+			problems = append(problems, fmt.Errorf("%sunknown key %q: it goes beside %s, not inside it", within, key, path))
+		default:
+			problems = append(problems, fmt.Errorf("%s%w", within, suggest.Check("key", key, known)))
+		}
+	}
+	return errors.Join(problems...)
+}

@@ -1,0 +1,41 @@
+package pipeline
+
+import (
+	"context"
+	"os"
+
+	"fairspread/pipeline/internal/output"
+	"fairspread/pipeline/store"
+)
+
+// Verify recomputes the study with an empty cache, and compares the result with
+// the output folder and its manifest. It changes neither.
+func (p *Project) Verify(ctx context.Context, observer Observer) (Run, output.Verdict, error) {
+	if err := output.CheckManifest(p.Out); err != nil {
+		return Run{}, output.Verdict{}, err
+	}
+	parent := ""
+	if p.Slurm != nil { // the jobs must see it
+		parent = p.Cache
+		if err := os.MkdirAll(parent, 0o777); err != nil {
+			return Run{}, output.Verdict{}, err
+		}
+	}
+	dir, err := os.MkdirTemp(parent, "fairspread-verify-")
+	if err != nil {
+		return Run{}, output.Verdict{}, err
+	}
+	defer func() { _ = os.RemoveAll(dir) }()
+	empty := p.cache
+	empty.Store = store.Store{Dir: dir}
+	run, outcomes, err := p.compute(ctx, empty, observer)
+	if err != nil {
+		return run, output.Verdict{}, err
+	}
+	result, err := p.result(outcomes)
+	if err != nil {
+		return run, output.Verdict{}, err
+	}
+	verdict, err := output.Verify(p.Out, result)
+	return run, verdict, err
+}
