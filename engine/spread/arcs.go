@@ -18,8 +18,9 @@ type Sampler struct {
 	*Worlds
 	arcs []Arc
 	// clock counts the steps with a hit, and hitAt[v] is when v was last hit.
-	clock uint64
-	hitAt []uint64
+	clock    uint64
+	hitAt    []uint64
+	recalled keptWorld
 	sweep
 }
 

@@ -68,6 +68,20 @@ func BenchmarkScoreAllBudgets(b *testing.B) {
 	}
 }
 
+// BenchmarkScoreInKeptWorlds is what each further method costs in a study.
+func BenchmarkScoreInKeptWorlds(b *testing.B) {
+	const runs = 2000
+	for _, dataset := range []string{"music-rev", "bars-rev"} {
+		b.Run(dataset, func(b *testing.B) {
+			problem, seeds := paperProblem(b, dataset)
+			worlds := fixture.Must(spread.NewWorlds(problem.Graph, paperProcess, 1, spread.Scoring))(b)
+			worlds = fixture.Must(worlds.Kept(b.Context(), runs, seeds))(b)
+			cost := against(b, problem, seeds, func() { fixture.Must(worlds.Score(b.Context(), problem.Communities, seeds, runs))(b) })
+			b.ReportMetric(runs/cost, "×baseline")
+		})
+	}
+}
+
 func BenchmarkGreedyOnBars(b *testing.B) {
 	problem, seeds := paperProblem(b, "bars-rev")
 	cost := against(b, problem, seeds, func() { fixture.Must(method.Select(b.Context(), greedy.New(), problem))(b) })

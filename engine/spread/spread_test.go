@@ -216,6 +216,19 @@ func TestScoresDoNotDependOnTheThreadCount(t *testing.T) {
 	}
 }
 
+func TestKeptWorldsAreTheSameWorlds(t *testing.T) {
+	h, p := fixture.Planted(t, planted.Model{Nodes: 150, Hyperedges: 200, Communities: 4, MaxSize: 30, Mixing: 0.1, Seed: 1})
+	process, seeds := spread.Process{Beta: 0.02, Steps: 40}, []hypergraph.Node{0, 70, 140}
+	worlds := fixture.Must(spread.NewWorlds(h, process, 1, spread.Scoring))(t)
+	kept := fixture.Must(worlds.Kept(t.Context(), 150, seeds))(t)
+	if kept == worlds {
+		t.Fatal("nothing was kept")
+	}
+	if !reflect.DeepEqual(fixture.Must(kept.Score(t.Context(), p, seeds, 200))(t), score(t, h, p, process, seeds, 200)) {
+		t.Error("kept worlds give other scores")
+	}
+}
+
 func TestPurposesHaveTheirOwnWorlds(t *testing.T) {
 	h := fixture.Graph(t, "0 1 2 3 4 5 6 7 8 9")
 	arcs := func(purpose spread.Purpose) []spread.Arc {

@@ -51,7 +51,7 @@ func newSweep(nodes, steps int) sweep {
 // again only when an earlier seed of the list reaches it. Its arcs are drawn
 // when it is first reached, and only for the steps that remain.
 func (s *Sampler) Outbreak(world int, seeds []hypergraph.Node) []Infection {
-	key := substream(s.key, world)
+	key, kept := substream(s.key, world), s.recall(world)
 	s.arcs, s.infected = s.arcs[:0], s.infected[:0]
 	s.events = append(s.events[:0], event{})
 	clear(s.due)
@@ -65,7 +65,11 @@ func (s *Sampler) Outbreak(world int, seeds []hypergraph.Node) []Infection {
 			if node.seed == unreached {
 				s.infected = append(s.infected, Infection{Node: arrival.node, Step: step})
 				node.firstArc = int32(len(s.arcs))
-				s.drawArcs(key, arrival.node, int32(s.steps)-step)
+				if horizon := int32(s.steps) - step; kept != nil {
+					s.unpackArcs(kept, arrival.node, horizon)
+				} else {
+					s.drawArcs(key, arrival.node, horizon)
+				}
 				node.endArc = int32(len(s.arcs))
 			}
 			if arrival.seed < node.seed {

@@ -57,6 +57,7 @@ type Worlds struct {
 	spans   []span
 	members []hypergraph.Node
 	counts  []uint32 // the hitCounts of every hyperedge size, end to end
+	kept    []keptWorld
 }
 
 // A law is how one node spreads.
@@ -105,6 +106,11 @@ func NewWorlds(h *hypergraph.Hypergraph, p Process, seed uint64, purpose Purpose
 
 // Steps returns T.
 func (w *Worlds) Steps() int { return w.steps }
+
+// SpreadChance returns the exact chance that u has any arc in a world.
+func (w *Worlds) SpreadChance(u hypergraph.Node) float64 {
+	return 1 - portable.PowInt(1-math.Ldexp(float64(w.laws[u].hitChance), -64), w.steps)
+}
 
 // addLaw weighs a node's hyperedges by their chance of giving any hit.
 func (w *Worlds) addLaw(memberships []hypergraph.Edge, hitChances []float64) law {

@@ -93,7 +93,7 @@ func (b builder) simulation(at result.Setting) job.Ref[record.Simulation] {
 	return dag.AddHeavy(b.Graph, "simulate/"+at.String(), simulate.Job{
 		Graph: b.graph(at.Dataset), Communities: b.communities(at.Dataset, at.Communities), Selection: b.selection(at),
 		Process: spread.Process{Beta: process.Beta, Steps: process.Steps}, Runs: b.study.Runs, Seed: b.study.Seed,
-	})
+	}.Sharing(b.pool))
 }
 
 func (b builder) placement(at result.Setting) job.Ref[record.Placement] {

@@ -17,6 +17,7 @@ import (
 	"fairspread/pipeline/stages/internal/compose"
 	"fairspread/pipeline/stages/internal/export"
 	"fairspread/pipeline/stages/internal/plot"
+	"fairspread/pipeline/stages/internal/simulate"
 	"fairspread/pipeline/stages/internal/tabulate"
 	"fairspread/pipeline/store"
 	"fairspread/pipeline/study"
@@ -52,29 +53,30 @@ type builder struct {
 	*Stages
 	study   *study.Study
 	fetcher fetch.Fetcher
+	pool    *simulate.Pool
 }
 
 // Build plans a study. It reads the data files that are on this machine, once:
 // the bytes that are hashed for a key are the bytes that the stage gets.
 func Build(s *study.Study, fetcher fetch.Fetcher) *Stages {
-	b := builder{&Stages{Graph: &dag.Graph{}, Inputs: map[string]Input{}}, s, fetcher}
-	all := s.Scorecard.Needs()
+	b := builder{&Stages{Graph: &dag.Graph{}, Inputs: map[string]Input{}}, s, fetcher, &simulate.Pool{}}
+	all := s.Needs()
+	rows := result.Needs{
+		Summaries: b.inStudyOrder(all.Summaries), Simulations: b.inStudyOrder(all.Simulations), Placements: b.inStudyOrder(all.Placements),
+		Selections: b.inStudyOrder(slices.Concat(all.Simulations, all.Placements, all.Selections)), Findings: !s.Scorecard.IsEmpty(),
+	}
+	b.addSimulations(rows.Simulations)
 	var shown []job.Ref[result.Exhibit]
-	note := func(entry result.Entry, needs result.Needs, exhibit job.Ref[result.Exhibit]) {
+	note := func(entry result.Entry, exhibit job.Ref[result.Exhibit]) {
 		if b.exhibits = append(b.exhibits, exhibit); !entry.Optional {
-			all.Add(needs)
 			shown = append(shown, exhibit)
 		}
 	}
 	for _, f := range s.Figures {
-		note(f.Entry, f.Needs(), dag.Add(b.Graph, "figure/"+f.Name, plot.Job{Spec: f, Evidence: b.evidence(f.Needs())}))
+		note(f.Entry, dag.Add(b.Graph, "figure/"+f.Name, plot.Job{Spec: f, Evidence: b.evidence(f.Needs())}))
 	}
 	for _, t := range s.Tables {
-		note(t.Entry, t.Needs(), dag.Add(b.Graph, "table/"+t.Name, tabulate.Job{Spec: t, Evidence: b.evidence(t.Needs())}))
-	}
-	rows := result.Needs{
-		Summaries: b.inStudyOrder(all.Summaries), Simulations: b.inStudyOrder(all.Simulations), Placements: b.inStudyOrder(all.Placements),
-		Selections: b.inStudyOrder(slices.Concat(all.Simulations, all.Placements, all.Selections)), Findings: !s.Scorecard.IsEmpty(),
+		note(t.Entry, dag.Add(b.Graph, "table/"+t.Name, tabulate.Job{Spec: t, Evidence: b.evidence(t.Needs())}))
 	}
 	data := dag.Add(b.Graph, "data", export.Job{Rows: rows, Evidence: b.evidence(rows)})
 
@@ -88,6 +90,19 @@ func Build(s *study.Study, fetcher fetch.Fetcher) *Stages {
 	b.onePage = dag.Add(b.Graph, OnePage, page)
 	b.bundles, b.Targets = append(b.bundles, data, report), []string{data.Stage, report.Stage}
 	return b.Stages
+}
+
+// addSimulations puts all selections first, and then together the simulations
+// that meet the same worlds, so that they run one after another.
+func (b builder) addSimulations(settings []result.Setting) {
+	for _, at := range settings {
+		b.selection(at)
+	}
+	for _, at := range slices.SortedStableFunc(slices.Values(settings), func(x, y result.Setting) int {
+		return cmp.Or(cmp.Compare(x.Dataset, y.Dataset), cmp.Compare(x.Process, y.Process))
+	}) {
+		b.simulation(at)
+	}
 }
 
 // inStudyOrder spells out each setting's partition, and sorts them without repeats.

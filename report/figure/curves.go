@@ -37,7 +37,7 @@ func curvesPicture(s Spec, set result.Set) (picture, error) {
 	p.caption, p.csv = s.Metric.Title()+" against the number of seeds", csv.Bytes()
 	p.context = set.Processes[s.Process].String() + "."
 	if s.Metric.IsSimulated() {
-		p.context += " Bands are 95% intervals."
+		p.context += " Bands are 95% intervals, and often no wider than the lines."
 	}
 	p.alt = fmt.Sprintf("Line charts of %s against the number of seeds, for %s.", strings.ToLower(s.Metric.Title()), words.List(set.MethodLabels(s.Methods)))
 	if leaders != nil {
@@ -51,7 +51,7 @@ func curvesPanel(s Spec, set result.Set, dataset string) *plot.Plot {
 	p := newPanel(set.Datasets[dataset].Label, "Seeds K", axisLabels[s.Metric])
 	for _, method := range s.Methods {
 		series := set.Series(s.At(dataset, method), s.Metric)
-		addBand(p, series.FirstK, series.Points, faded(styleOf(set.Methods[method].Style).color, 50))
+		addBand(p, series.FirstK, series.Points, faded(styleOf(set.Methods[method].Style).color, 70))
 	}
 	// Markers are staggered, so that curves that coincide can all be seen.
 	// The first method is drawn last, on top.

@@ -23,8 +23,8 @@ const (
 // newPanel returns an empty plot in the report's style.
 func newPanel(title, x, y string) *plot.Plot {
 	p := plot.New()
-	p.Title.TextStyle.Font, p.Title.Padding = bold(lettering(9.5)).Font, 4
-	p.Title.Text = fitted(title, p.Title.TextStyle, panelWidth-2*margin)
+	p.Title.TextStyle.Font = bold(lettering(9.5)).Font
+	p.Title.Text = fitted(title, p.Title.TextStyle, panelWidth-7*margin)
 	p.X.Label.Text, p.Y.Label.Text = x, y
 	for _, axis := range []*plot.Axis{&p.X, &p.Y} {
 		axis.Label.TextStyle.Font, axis.Tick.Label.Font = lettering(9).Font, lettering(8).Font
@@ -36,7 +36,7 @@ func newPanel(title, x, y string) *plot.Plot {
 	return p
 }
 
-// roundTicks puts three to six ticks at multiples of 1, 2 or 5.
+// roundTicks puts three to seven ticks at multiples of 1, 2 or 5.
 type roundTicks struct{ whole bool }
 
 // Ticks implements [plot.Ticker].
@@ -46,14 +46,14 @@ func (t roundTicks) Ticks(low, high float64) (ticks []plot.Tick) {
 		exponent = 0
 	}
 	step := func() float64 { return []float64{1, 2, 5}[digit] * math.Pow10(exponent) }
-	for (high-low)/step() > 5.5 {
+	for (high-low)/step() > 6.5 {
 		if digit = (digit + 1) % 3; digit == 0 {
 			exponent++
 		}
 	}
 	for i := math.Ceil(low/step() - 1e-9); i <= high/step()+1e-9; i++ {
 		value := min(high, max(low, i*step()))
-		ticks = append(ticks, plot.Tick{Value: value, Label: strconv.FormatFloat(i*step()+0, 'f', max(0, -exponent), 64)})
+		ticks = append(ticks, plot.Tick{Value: value, Label: strconv.FormatFloat(i*step(), 'f', max(0, -exponent), 64)})
 		if i == 0 {
 			ticks[len(ticks)-1].Label = "0"
 		}
@@ -124,23 +124,40 @@ func arrange(panels []*plot.Plot, columns int, legend []legendEntry) picture {
 		across, strip = (len(legend)+down-1)/down, vg.Length(down)*legendRow+margin
 	}
 	return picture{width: width, height: height + strip, draw: func(c draw.Canvas) {
-		grid := make([][]*plot.Plot, rows)
-		for row := range grid {
-			grid[row] = make([]*plot.Plot, columns)
-			copy(grid[row], panels[row*columns:])
-		}
-		tiles := draw.Tiles{Rows: rows, Cols: columns, PadX: 12, PadY: 10, PadTop: margin, PadBottom: margin, PadLeft: margin, PadRight: 2 * margin}
-		above := draw.Crop(c, 0, 0, strip, 0)
-		canvases := plot.Align(grid, tiles, above)
-		for i, panel := range panels {
-			panel.Draw(canvases[i/columns][i%columns])
-		}
+		spare := drawPanels(draw.Crop(c, 0, 0, strip, 0), panels, rows, columns)
 		if inTile {
-			drawLegend(tiles.At(above, columns-1, rows-1), legend, 1, entryWidth)
+			drawLegend(spare, legend, 1, entryWidth)
 		} else {
 			drawLegend(draw.Crop(c, 0, 0, margin, -height), legend, across, entryWidth)
 		}
 	}}
+}
+
+// drawPanels returns the last tile. It sets the titles itself, so that they
+// are level with each other and centred over the data.
+func drawPanels(c draw.Canvas, panels []*plot.Plot, rows, columns int) draw.Canvas {
+	style := panels[0].Title.TextStyle
+	titleHeight := style.Height(panels[0].Title.Text) + 3
+	grid := make([][]*plot.Plot, rows)
+	for row := range grid {
+		grid[row] = make([]*plot.Plot, columns)
+	}
+	for i, panel := range panels {
+		untitled := *panel
+		untitled.Title.Text, grid[i/columns][i%columns] = "", &untitled
+	}
+	tiles := draw.Tiles{
+		Rows: rows, Cols: columns, PadX: 12, PadY: 10 + titleHeight,
+		PadTop: margin + titleHeight, PadBottom: margin, PadLeft: margin, PadRight: 2 * margin,
+	}
+	canvases := plot.Align(grid, tiles, c)
+	for i, panel := range panels {
+		row, column := i/columns, i%columns
+		grid[row][column].Draw(canvases[row][column])
+		data := grid[row][column].DataCanvas(canvases[row][column])
+		c.FillText(style, vg.Point{X: data.Center().X, Y: tiles.At(c, column, row).Max.Y + titleHeight}, panel.Title.Text)
+	}
+	return tiles.At(c, columns-1, rows-1)
 }
 
 func drawLegend(c draw.Canvas, entries []legendEntry, across int, entryWidth vg.Length) {
@@ -154,6 +171,6 @@ func drawLegend(c draw.Canvas, entries []legendEntry, across int, entryWidth vg.
 			c.StrokeLine2(entry.line, at.X, at.Y, at.X+sampleWidth-4, at.Y)
 		}
 		c.DrawGlyphNoClip(entry.glyph, at.Add(vg.Point{X: sampleWidth/2 - 2}))
-		c.FillText(label, at.Add(vg.Point{X: sampleWidth, Y: -0.5}), fitted(entry.label, label, entryWidth-sampleWidth-2*margin))
+		c.FillText(label, at.Add(vg.Point{X: sampleWidth, Y: 1}), fitted(entry.label, label, entryWidth-sampleWidth-2*margin))
 	}
 }

@@ -35,10 +35,11 @@ func summary(set result.Set, settings []result.Setting, exhibits []numbered) str
 		holding := slices.DeleteFunc(slices.Clone(found.Claims), func(c result.Claim) bool { return c.Verdict != result.Holds })
 		line("- **%d of %d claims hold**%s.", len(holding), len(found.Claims), see("claims"))
 	}
+	title := "- **Some verdicts depend on how the paper is read**" + see("readings") + ".\n"
 	for _, reading := range found.Readings {
 		if was, now := reading.Claim, reading.Reread; was != nil && was.Verdict != now.Verdict {
-			line("- **One verdict depends on a reading**%s: “%s” The result is %s as shipped (%s), but %s (%s) under this reading: %s",
-				see("readings"), plain(was.Text), plain(was.Shown), was.Verdict, plain(now.Shown), now.Verdict, plain(reading.Text))
+			line("%s  - “%s” We find %s, but %s under this reading: *%s*", title, plain(was.Text), plain(was.Shown), plain(now.Shown), plain(reading.Text))
+			title = ""
 		}
 	}
 	if found.Outside > 0 {

@@ -3,6 +3,7 @@ package frontier
 import (
 	"context"
 	"math/bits"
+	"slices"
 
 	"fairspread/engine/community"
 	"fairspread/engine/hypergraph"
@@ -16,6 +17,10 @@ type board struct {
 	*reach.Table
 	nodes       int64
 	communities []stretch
+	// spreads says, by node and world, whether the node infects anyone at all,
+	// and spreadChance how likely that is.
+	spreads      [][]bool
+	spreadChance []float64
 }
 
 // A stretch is a community's bits. It ends in a word, below the mask's top.
@@ -40,18 +45,25 @@ func newBoard(ctx context.Context, worlds *spread.Worlds, count int, p *communit
 		next[c]++
 	}
 	var err error
-	b.Table, err = reach.New(ctx, worlds, count, position)
-	return b, err
+	if b.Table, err = reach.New(ctx, worlds, count, position); err != nil {
+		return nil, err
+	}
+	for u := range hypergraph.Node(n) {
+		spreads := make([]bool, count)
+		for world := range spreads {
+			set := b.Sets(u)[world*b.Words:][:b.Words]
+			own := position[u] / 64
+			spreads[world] = bits.OnesCount64(set[own]) > 1 || slices.ContainsFunc(set[:own], isSet) || slices.ContainsFunc(set[own+1:], isSet)
+		}
+		b.spreads, b.spreadChance = append(b.spreads, spreads), append(b.spreadChance, worlds.SpreadChance(u))
+	}
+	return b, nil
 }
 
-// A tally sums influence and disparity over worlds. Both are whole numbers, so
-// sums are exact: disparity is kept times n².
+func isSet(word uint64) bool { return word != 0 }
+
+// A tally is influence and disparity as whole numbers: disparity is kept times n².
 type tally struct{ infected, gaps int64 }
-
-// value returns influence/n − λ·disparity, up to a constant factor.
-func (b *board) value(t tally, lambda float64) float64 {
-	return float64(t.infected*b.nodes) - float64(lambda*float64(t.gaps))
-}
 
 // A state is whom a seed set infects in each world.
 type state struct {
@@ -77,15 +89,33 @@ func (b *board) newProbe() *probe {
 	return &probe{make([]uint64, b.Words), make([]int64, b.Words), make([]int64, len(b.communities))}
 }
 
-// with returns the tally that adding u would give over some worlds.
-func (s *state) with(u hypergraph.Node, from, to int, p *probe) tally {
-	var sum tally
-	sets := s.Sets(u)
+// gain estimates from some worlds what u would add to influence/n and to disparity.
+//
+// In small outbreaks most of the noise is in whether u infects anyone. That
+// chance is known, so the two cases are averaged apart and weighed exactly.
+func (s *state) gain(u hypergraph.Node, from, to int, p *probe) (influence, disparity float64) {
+	var sums [2]tally
+	var counts [2]int
+	sets, spreads := s.Sets(u), s.spreads[u]
 	for world := from; world < to; world++ {
-		t := s.withIn(world, sets, p)
-		sum.infected, sum.gaps = sum.infected+t.infected, sum.gaps+t.gaps
+		stratum := 0
+		if spreads[world] {
+			stratum = 1
+		}
+		now, with := s.tallies[world], s.withIn(world, sets, p)
+		sums[stratum].infected += with.infected - now.infected
+		sums[stratum].gaps += with.gaps - now.gaps
+		counts[stratum]++
 	}
-	return sum
+	weights := [2]float64{1 / float64(to-from), 1 / float64(to-from)}
+	if counts[0] > 0 && counts[1] > 0 {
+		weights = [2]float64{(1 - s.spreadChance[u]) / float64(counts[0]), s.spreadChance[u] / float64(counts[1])}
+	}
+	for stratum, sum := range sums {
+		influence += float64(weights[stratum] * float64(sum.infected))
+		disparity += float64(weights[stratum] * float64(sum.gaps))
+	}
+	return influence / float64(s.nodes), disparity / float64(s.nodes*s.nodes)
 }
 
 // withIn leaves the new gaps in the probe, if anything changes.
@@ -123,4 +153,13 @@ func (s *state) add(u hypergraph.Node, p *probe) {
 			}
 		}
 	}
+}
+
+// influence returns the mean infected share over some worlds.
+func (s *state) influence(from, to int) float64 {
+	var infected int64
+	for _, t := range s.tallies[from:to] {
+		infected += t.infected
+	}
+	return float64(infected) / float64(int64(to-from)*s.nodes)
 }

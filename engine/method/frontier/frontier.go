@@ -99,8 +99,11 @@ func (m Method) Select(ctx context.Context, p method.Problem) (method.Selection,
 		return method.Selection{}, err
 	}
 	if m.Lambda != nil {
-		seeds, err := b.greedy(ctx, *m.Lambda, p.Budget)
+		seeds, err := b.greedy(ctx, aim{lambda: *m.Lambda}, p.Budget)
 		return method.Selection{Seeds: seeds, Note: fmt.Sprintf("λ = %g as given, %d worlds", *m.Lambda, count)}, err
+	}
+	if validating, err = validating.Kept(ctx, runs, baseline.Seeds); err != nil {
+		return method.Selection{}, err
 	}
 	s := &search{board: b, problem: p, worlds: validating, runs: runs, trade: m.Trade}
 	return s.run(ctx, baseline.Seeds)

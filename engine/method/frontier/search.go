@@ -13,11 +13,11 @@ import (
 	"fairspread/engine/spread"
 )
 
-// The search doubles λ until influence gives way, and then narrows the last step.
+// The search doubles λ until influence gives way, and then bisects twice.
 const (
 	leastLambda = 0.125
 	mostLambda  = 16
-	narrowings  = 5
+	bisections  = 4
 )
 
 type search struct {
@@ -38,85 +38,106 @@ type areas struct{ influence, disparity measure.Sample }
 
 // A trial is a list, and its areas as FIMH's plus the paired difference.
 type trial struct {
-	lambda float64
-	seeds  []hypergraph.Node
+	aim
+	seeds []hypergraph.Node
 	areas
-	qualifies bool
+	// spare is how much more influence it has than it needs.
+	spare measure.Estimate
 }
+
+// qualifies asks for a lead of one standard error, because the search stops at
+// the boundary, where a list that barely passes has often passed by luck.
+func (t trial) qualifies() bool { return t.spare.Mean >= t.spare.CI95/2 }
+
+// hasRoom reports whether there is measurably more influence to spend.
+func (t trial) hasRoom() bool { return t.spare.Mean > t.spare.CI95 }
 
 func (s *search) run(ctx context.Context, baseline []hypergraph.Node) (method.Selection, error) {
 	s.baseline = s.score(ctx, baseline, s.runs)
-	if s.explore(ctx); s.err != nil {
+	if edge, found := s.searchLambda(ctx); found {
+		s.searchFloor(ctx, edge)
+	}
+	if s.err != nil {
 		return method.Selection{}, s.err
 	}
 	best := trial{seeds: baseline, areas: s.baseline}
 	for _, t := range s.trials {
-		if t.qualifies && t.disparity.Mean < best.disparity.Mean {
+		if t.qualifies() && t.disparity.Mean < best.disparity.Mean {
 			best = t
 		}
 	}
 	note := fmt.Sprintf("λ = %.3g, %d worlds", best.lambda, s.board.Worlds)
 	if best.lambda == 0 {
 		note = "no list was both fairer than FIMH's and influential enough, so this is FIMH's"
+	} else if best.floor > 0 {
+		note += ", with a floor on influence"
 	}
 	return method.Selection{Seeds: best.seeds, Note: note, Sweep: s.sweep()}, nil
 }
 
-// explore tries lists on both sides of the point where influence gives way.
-func (s *search) explore(ctx context.Context) {
+// searchLambda returns the trial with the largest λ that qualifies.
+func (s *search) searchLambda(ctx context.Context) (edge trial, found bool) {
 	// Influence does not fall steadily, so a small λ that fails does not end the search.
-	low := 0.0
 	for lambda := leastLambda; lambda <= mostLambda; lambda *= 2 {
-		if s.try(ctx, lambda) {
-			low = lambda
+		if t := s.try(ctx, aim{lambda: lambda}); t.qualifies() {
+			edge = t
 		} else if lambda >= 1 {
 			break
 		}
 	}
-	if low == 0 || low == mostLambda {
-		return
+	if edge.lambda == 0 || edge.lambda == mostLambda {
+		return edge, false
 	}
-	for high, i := 2*low, 0; i < narrowings; i++ {
-		if middle := math.Sqrt(low * high); s.try(ctx, middle) {
-			low = middle
+	for tooHigh, i := 2*edge.lambda, 0; i < bisections && edge.hasRoom(); i++ {
+		if t := s.try(ctx, aim{lambda: math.Sqrt(edge.lambda * tooHigh)}); t.qualifies() {
+			edge = t
 		} else {
-			high = middle
+			tooHigh = t.lambda
+		}
+	}
+	return edge, true
+}
+
+// searchFloor spends the influence that is left. Between two λ, however close,
+// influence can drop off a cliff, because reaching nobody is perfectly fair.
+// A floor under each round's influence gives the lists in between.
+func (s *search) searchFloor(ctx context.Context, edge trial) {
+	floor := 1 - edge.spare.Mean/edge.influence.Mean
+	for step, i, last := float64((1-floor)/2)+0.01, 0, edge; i < bisections && last.hasRoom(); step, i = step/2, i+1 {
+		if t := s.try(ctx, aim{2 * edge.lambda, floor, edge.seeds}); t.qualifies() {
+			floor, last = floor-float64(step), t
+		} else {
+			floor += float64(step)
 		}
 	}
 }
 
-// try builds a list and reports whether it keeps enough influence.
-func (s *search) try(ctx context.Context, lambda float64) bool {
-	if s.err != nil {
-		return false
+// try builds a list and validates it, in all the worlds only if it is a close call.
+func (s *search) try(ctx context.Context, goal aim) trial {
+	t := trial{aim: goal}
+	if s.err == nil {
+		t.seeds, s.err = s.board.greedy(ctx, goal, s.problem.Budget)
 	}
-	t := trial{lambda: lambda}
-	t.seeds, s.err = s.board.greedy(ctx, lambda, s.problem.Budget)
 	if i := slices.IndexFunc(s.trials, func(done trial) bool { return slices.Equal(done.seeds, t.seeds) }); i >= 0 {
-		t.areas, t.qualifies = s.trials[i].areas, s.trials[i].qualifies
-	} else if s.validate(ctx, &t, s.runs/8) {
+		t.areas, t.spare = s.trials[i].areas, s.trials[i].spare
+	} else if s.validate(ctx, &t, s.runs/8); math.Abs(t.spare.Mean) < 2*t.spare.CI95 {
 		s.validate(ctx, &t, s.runs)
 	}
 	s.trials = append(s.trials, t)
-	return t.qualifies
+	return t
 }
 
-// validate judges a trial in the first few validation worlds, and reports whether it is a close call.
-func (s *search) validate(ctx context.Context, t *trial, runs int) (isClose bool) {
+func (s *search) validate(ctx context.Context, t *trial, runs int) {
 	own := s.score(ctx, t.seeds, runs)
 	if s.err != nil {
-		return false
+		return
 	}
 	shift := func(own, baseline measure.Sample) measure.Sample {
 		return own.Minus(measure.NewSample(baseline.Draws[:runs])).Plus(measure.Sample{Mean: baseline.Mean})
 	}
 	t.areas = areas{shift(own.influence, s.baseline.influence), shift(own.disparity, s.baseline.disparity)}
-	// A lead of one standard error is asked for, because the search stops at
-	// the boundary, where a list that barely passes has often passed by luck.
-	lead := t.influence.Estimate()
-	lead.Mean -= float64((1 - s.trade) * s.baseline.influence.Mean)
-	t.qualifies = lead.Mean >= lead.CI95/2
-	return math.Abs(lead.Mean) < 2*lead.CI95
+	t.spare = t.influence.Estimate()
+	t.spare.Mean -= float64((1 - s.trade) * s.baseline.influence.Mean)
 }
 
 func (s *search) score(ctx context.Context, seeds []hypergraph.Node, runs int) areas {
@@ -132,10 +153,12 @@ func (s *search) score(ctx context.Context, seeds []hypergraph.Node, runs int) a
 	return areas{scores.Influence.Area(rule), scores.Disparity.Area(rule)}
 }
 
-// sweep returns the trials in order of λ.
+// sweep returns the trials without a floor, in order of λ.
 func (s *search) sweep() (points []method.TradeOff) {
 	for _, t := range s.trials {
-		points = append(points, method.TradeOff{Lambda: t.lambda, Influence: t.influence.Estimate(), Disparity: t.disparity.Estimate()})
+		if t.floor == 0 {
+			points = append(points, method.TradeOff{Lambda: t.lambda, Influence: t.influence.Estimate(), Disparity: t.disparity.Estimate()})
+		}
 	}
 	slices.SortFunc(points, func(a, b method.TradeOff) int { return cmp.Compare(a.Lambda, b.Lambda) })
 	return points

@@ -19,6 +19,14 @@ type Job struct {
 	spread.Process
 	Runs int
 	Seed uint64
+
+	pool *Pool `key:"-"`
+}
+
+// Sharing returns the job with a pool. A job that is sent to another machine goes without.
+func (j Job) Sharing(pool *Pool) Job {
+	j.pool = pool
+	return j
 }
 
 // Run implements [job.Job].
@@ -27,7 +35,7 @@ func (j Job) Run(ctx context.Context, in *job.Inputs) (record.Simulation, error)
 	if selection.Skipped != "" {
 		return record.Simulation{Skipped: selection.Skipped}, nil
 	}
-	worlds, err := spread.NewWorlds(j.Graph.Get(in), j.Process, j.Seed, spread.Scoring)
+	worlds, err := j.pool.worlds(ctx, identity{j.Graph.Get(in), j.Process, j.Runs, j.Seed}, selection.Seeds)
 	if err != nil {
 		return record.Simulation{}, err
 	}

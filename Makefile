@@ -1,0 +1,66 @@
+# The real data is taken from MIRROR if that exists, and is otherwise downloaded.
+MIRROR ?= $(or $(FAIRSPREAD_MIRROR),$(wildcard ../shared/datasets))
+# More flags for `fairspread run` or `verify`, as in: make paper FLAGS="--offline -j 1"
+FLAGS ?=
+VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null || echo unknown)
+PLATFORMS ?= linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64
+LINT_VERSION := v2.15.0
+
+export CGO_ENABLED := 0
+STUDY_FLAGS = $(if $(MIRROR),--mirror "$(MIRROR)") $(FLAGS)
+LINT := bin/golangci-lint-$(LINT_VERSION)/golangci-lint
+
+.PHONY: demo paper verify frontier build test test-system lint fuzz bench dist
+
+demo: build
+	rm -f demo/paper.toml demo/notebook.md
+	bin/fairspread init demo
+	bin/fairspread run demo/paper.toml $(FLAGS)
+
+paper: build
+	bin/fairspread run $(STUDY_FLAGS)
+
+verify: build
+	bin/fairspread verify $(STUDY_FLAGS)
+
+# Frontier against FIMH under all three processes.
+frontier: build
+	bin/fairspread run --only table/frontier-all --out frontier $(STUDY_FLAGS)
+	cat frontier/tables/frontier-all.md
+
+build:
+	go build -trimpath -o bin/fairspread .
+
+test:
+	go test ./...
+
+# The tests that need Chromium, QEMU, Slurm or minutes. .ci/run installs what they need.
+test-system:
+	go test -tags system -count 1 -timeout 12m -v -run System ./test
+
+lint: $(LINT)
+	$(LINT) run ./...
+
+$(LINT):
+	GOBIN="$(CURDIR)/$(@D)" go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINT_VERSION)
+
+FUZZTIME ?= 2m
+fuzz:
+	for package in ./datasets ./pipeline/study ./report/notebook ./report/scorecard; do \
+		for target in $$(go test -list '^Fuzz' $$package | grep '^Fuzz'); do \
+			go test -run '^$$' -fuzz "^$$target\$$" -fuzztime $(FUZZTIME) $$package || exit; \
+		done; \
+	done
+
+bench:
+	go test -run '^$$' -bench . -benchtime 5x ./engine/spread
+	go test -run '^$$' -bench . -benchtime 1x -timeout 30m ./test
+
+dist:
+	rm -rf dist
+	for platform in $(PLATFORMS); do \
+		os=$${platform%/*}; arch=$${platform#*/}; name=fairspread-$(VERSION)-$$os-$$arch; \
+		GOOS=$$os GOARCH=$$arch go build -trimpath -ldflags "-s -w -X fairspread/cli.version=$(VERSION)" -o dist/$$name/ . && \
+		cp -R LICENSE README.md docs dist/$$name && \
+		tar -C dist -czf dist/$$name.tar.gz $$name && rm -r dist/$$name || exit; \
+	done

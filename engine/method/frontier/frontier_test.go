@@ -1,0 +1,125 @@
+package frontier
+
+import (
+	"context"
+	"math"
+	"math/rand/v2"
+	"slices"
+	"strings"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"fairspread/datasets/planted"
+	"fairspread/engine/measure"
+	"fairspread/engine/method"
+	"fairspread/engine/method/fimh"
+	"fairspread/engine/spread"
+	"fairspread/internal/fixture"
+)
+
+func TestTheBoardAgreesWithSimulation(t *testing.T) {
+	const count = 16
+	fixture.Check(t, func(t *rapid.T) {
+		h, p := fixture.Draw(t, 150)
+		n := h.NumNodes()
+		worlds := fixture.Must(spread.NewWorlds(h, spread.Process{Beta: 0.3, Steps: 4}, 1, selection))(t)
+		b := fixture.Must(newBoard(context.Background(), worlds, count, p, n))(t)
+		seeds := fixture.Must(b.greedy(context.Background(), aim{lambda: 0.5}, min(n, 4)))(t)
+		want := fixture.Must(worlds.Score(context.Background(), p, seeds, count))(t)
+		s, scratch := b.newState(), b.newProbe()
+		for k, seed := range seeds {
+			s.add(seed, scratch)
+			disparity := 0.0
+			for _, world := range s.tallies {
+				disparity += float64(world.gaps) / float64(count*n*n)
+			}
+			if influence := s.influence(0, count) * float64(n); math.Abs(influence-want.Influence.Points[k].Mean) > 1e-9 ||
+				math.Abs(disparity-want.Disparity.Points[k].Mean) > 1e-9 {
+				t.Fatalf("K = %d: got %v and %v, want %v and %v", k+1, influence, disparity, want.Influence.Points[k], want.Disparity.Points[k])
+			}
+		}
+	})
+}
+
+func TestWeighingByTheExactChanceRemovesItsNoise(t *testing.T) {
+	// The node infects its one neighbour or not, so nothing else is random.
+	h, p := fixture.Graph(t, "1 2"), fixture.Partition("ab")
+	worlds := fixture.Must(spread.NewWorlds(h, spread.Process{Beta: 0.2, Steps: 3}, 1, selection))(t)
+	b := fixture.Must(newBoard(t.Context(), worlds, 32, p, 2))(t)
+	const misses = 0.8 * 0.8 * 0.8
+	if influence, disparity := b.newState().gain(0, 0, 32, b.newProbe()); math.Abs(influence-(2-misses)/2) > 1e-12 || math.Abs(disparity-misses/2) > 1e-12 {
+		t.Errorf("got %v and %v", influence, disparity)
+	}
+}
+
+// changes returns Frontier's areas relative to FIMH's, in the reporting worlds.
+func changes(t *testing.T, m Method, p method.Problem) (influence, disparity measure.Estimate) {
+	t.Helper()
+	worlds := fixture.Must(spread.NewWorlds(p.Graph, spread.Process{Beta: p.Beta, Steps: p.Steps}, p.Seed, spread.Scoring))(t)
+	score := func(m method.Method) measure.Scores {
+		return fixture.Must(worlds.Score(t.Context(), p.Communities, fixture.Must(method.Select(t.Context(), m, p))(t).Seeds, 2000))(t)
+	}
+	own, base := score(m), score(fimh.New())
+	relative := func(a, b measure.Curve) measure.Estimate {
+		change, _ := a.Trapezoid.Minus(b.Trapezoid).Over(b.Trapezoid)
+		return change.Times(100).Estimate()
+	}
+	return relative(own.Influence, base.Influence), relative(own.Disparity, base.Disparity)
+}
+
+func plantedProblem(t *testing.T, model planted.Model, beta float64) method.Problem {
+	h, p := fixture.Planted(t, model)
+	return method.Problem{Graph: h, Communities: p, Budget: 12, Beta: beta, Steps: 20, Seed: model.Seed}
+}
+
+// None of these hypergraphs was looked at while the method was developed.
+func TestItHoldsUpOnGeneratedHypergraphs(t *testing.T) {
+	const cases = 12
+	random, fairer, mean := rand.New(rand.NewPCG(2026, 0)), 0, 0.0
+	for range cases {
+		n := 150 + random.IntN(350)
+		model := planted.Model{
+			Nodes: n, Hyperedges: n/2 + random.IntN(2*n), Communities: 3 + random.IntN(10),
+			MaxSize: 8 + random.IntN(50), Mixing: 0.25 * random.Float64(), Seed: random.Uint64(),
+		}
+		influence, disparity := changes(t, Method{}, plantedProblem(t, model, 0.01+0.02*random.Float64()))
+		t.Logf("influence %+.1f%% ± %.1f, disparity %+.1f%% ± %.1f", influence.Mean, influence.CI95, disparity.Mean, disparity.CI95)
+		if influence.Mean < -influence.CI95 || disparity.Mean > disparity.CI95 {
+			t.Errorf("it is measurably worse than FIMH on %+v", model)
+		}
+		if mean += disparity.Mean / cases; disparity.Mean < -disparity.CI95 {
+			fairer++
+		}
+	}
+	if t.Logf("measurably fairer on %d of %d, by %.1f%% on average", fairer, cases, -mean); 2*fairer <= cases {
+		t.Error("that is not most of them")
+	}
+}
+
+func TestTradeBuysFairnessAndLambdaFixesIt(t *testing.T) {
+	p := plantedProblem(t, planted.Model{Nodes: 200, Hyperedges: 250, Communities: 5, MaxSize: 20, Mixing: 0.05, Seed: 7}, 0.02)
+	_, strict := changes(t, Method{Worlds: 256}, p)
+	influence, traded := changes(t, Method{Worlds: 256, Trade: 0.2}, p)
+	if traded.Mean > strict.Mean-traded.CI95 || influence.Mean < -20-influence.CI95 {
+		t.Errorf("trading 20%% gives influence %+v and disparity %+v, against %+v without", influence, traded, strict)
+	}
+	zero := 0.0
+	if influence, disparity := changes(t, Method{Worlds: 256, Lambda: &zero}, p); influence.Mean < 0 || disparity.Mean < strict.Mean {
+		t.Errorf("λ = 0 should be Greedy, but gives influence %+v and disparity %+v", influence, disparity)
+	}
+}
+
+func TestFIMHsListIsReturnedWhenNothingIsFairer(t *testing.T) {
+	p := method.Problem{Graph: fixture.Graph(t, "1 2 3 / 3 4"), Communities: fixture.Partition("aaaa"), Budget: 2, Beta: 0.5, Steps: 2}
+	got := fixture.Must(method.Select(t.Context(), Method{}, p))(t)
+	if want := fixture.Must(fimh.New().Select(t.Context(), p))(t).Seeds; !slices.Equal(got.Seeds, want) || !strings.Contains(got.Note, "this is FIMH's") {
+		t.Errorf("got %+v, want %v and a note", got, want)
+	}
+}
+
+func TestTheThreeSetsOfWorldsAreDistinct(t *testing.T) {
+	if purposes := []spread.Purpose{selection, validation, spread.Scoring}; len(slices.Compact(slices.Sorted(slices.Values(purposes)))) != 3 {
+		t.Errorf("%q share worlds", purposes)
+	}
+}

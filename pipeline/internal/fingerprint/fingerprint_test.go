@@ -1,0 +1,109 @@
+package fingerprint
+
+import (
+	"flag"
+	"maps"
+	"os"
+	"os/exec"
+	"slices"
+	"strings"
+	"testing"
+	"testing/fstest"
+
+	"fairspread/internal/fixture"
+)
+
+var update = flag.Bool("update", false, "rewrite libraries.txt")
+
+const original = `package a
+
+import (
+	_ "embed"
+	"fairspread/b"
+)
+
+//go:embed page.css
+var style string
+
+func F(x, y int) int { return b.G(x, y) + 1 }
+`
+
+func versionsWith(t *testing.T, name, content string, libraries map[string]string) map[string]string {
+	t.Helper()
+	source := fstest.MapFS{
+		"a/a.go":     {Data: []byte(original)},
+		"a/page.css": {Data: []byte("p {}")},
+		"b/b.go":     {Data: []byte("package b\nimport \"example.org/plot/vg\"\nfunc G(x, y int) int { return vg.H }")},
+		"c/c.go":     {Data: []byte("package c")},
+	}
+	source[name] = &fstest.MapFile{Data: []byte(content)}
+	linked := map[string]string{"example.org/plot": "v1", "example.org/font": "v1", "example.org/cobra": "v1"}
+	maps.Copy(linked, libraries)
+	program := newProgram(source, linked, "example.org/plot example.org/font\nexample.org/cobra\n")
+	return fixture.Must(program.Versions([]string{"fairspread/a"}))(t)
+}
+
+func TestOnlyCodeThatIsUsedCounts(t *testing.T) {
+	edit := func(old, replacement string) string { return strings.Replace(original, old, replacement, 1) }
+	base := versionsWith(t, "README", "", nil)
+	for name, c := range map[string]struct {
+		file, content string
+		libraries     map[string]string
+		changes       string
+	}{
+		"a comment":          {file: "a/a.go", content: edit("func F", "// F adds.\nfunc /* really */ F")},
+		"line breaks":        {file: "a/a.go", content: edit("{ return b.G(x, y) + 1 }", "{\n\treturn b.G(\n\t\tx,\n\t\ty,\n\t) + 1\n}")},
+		"Windows line ends":  {file: "a/a.go", content: strings.ReplaceAll(original, "\n", "\r\n")},
+		"import order":       {file: "a/a.go", content: edit("_ \"embed\"\n\t\"fairspread/b\"", "\"fairspread/b\"\n\n\t_ \"embed\"")},
+		"a test":             {file: "a/a_test.go", content: "package a\nvar x = 1"},
+		"a file of comments": {file: "a/doc.go", content: "// Package a adds.\npackage a\n"},
+		"another package":    {file: "c/c.go", content: "package c\nvar x = 1"},
+		"another library":    {file: "README", libraries: map[string]string{"example.org/cobra": "v2"}},
+
+		"a constant":           {file: "a/a.go", content: edit("+ 1", "+ 2"), changes: "a"},
+		"a new file":           {file: "a/more.go", content: "package a\nfunc init() {}", changes: "a"},
+		"an embedded file":     {file: "a/page.css", content: "b {}", changes: "a"},
+		"an imported package":  {file: "b/b.go", content: "package b\nimport \"example.org/plot/vg\"\nvar G = vg.H", changes: "b"},
+		"a library":            {file: "README", libraries: map[string]string{"example.org/plot": "v2"}, changes: "example.org/plot"},
+		"a library's library":  {file: "README", libraries: map[string]string{"example.org/font": "v2"}, changes: "example.org/font"},
+		"an unlisted library":  {file: "README", libraries: map[string]string{"example.org/new": "v1"}, changes: "example.org/new"},
+		"comment-like strings": {file: "a/a.go", content: original + `var s = "// x"`, changes: "a"},
+	} {
+		got := versionsWith(t, c.file, c.content, c.libraries)
+		maps.DeleteFunc(got, func(name, version string) bool { return base[name] == version })
+		if changed := strings.Join(slices.Sorted(maps.Keys(got)), " "); changed != c.changes {
+			t.Errorf("%s changes %q, want %q", name, changed, c.changes)
+		}
+	}
+}
+
+func TestLibraryListIsCurrent(t *testing.T) {
+	list := exec.CommandContext(t.Context(), "go", "list", "-deps", "-f",
+		`{{if .Module}}{{.ImportPath}} {{.Module.Path}} {{join .Imports " "}}{{end}}`, ".")
+	list.Dir, list.Env = fixture.Root(t), append(os.Environ(), "GOOS=linux")
+	// A package comes after all that it imports.
+	moduleOf, pulledIn, direct := map[string]string{}, map[string][]string{}, map[string][]string{}
+	for line := range strings.Lines(string(fixture.Must(list.Output())(t))) {
+		fields := strings.Fields(line)
+		pkg := fields[0]
+		moduleOf[pkg], pulledIn[pkg] = fields[1], []string{fields[1]}
+		for _, imported := range fields[2:] {
+			pulledIn[pkg] = slices.Compact(slices.Sorted(slices.Values(slices.Concat(pulledIn[pkg], pulledIn[imported]))))
+			if library := moduleOf[imported]; moduleOf[pkg] == module && library != module && library != "" {
+				direct[library] = append(direct[library], pulledIn[imported]...)
+			}
+		}
+	}
+	var want strings.Builder
+	for _, library := range slices.Sorted(maps.Keys(direct)) {
+		others := slices.DeleteFunc(slices.Compact(slices.Sorted(slices.Values(direct[library]))), func(m string) bool { return m == library })
+		want.WriteString(strings.Join(append([]string{library}, others...), " ") + "\n")
+	}
+	if *update {
+		if err := os.WriteFile("libraries.txt", []byte(want.String()), 0o666); err != nil {
+			t.Fatal(err)
+		}
+	} else if want.String() != libraryUses {
+		t.Error("libraries.txt is out of date: run go test ./pipeline/internal/fingerprint -update")
+	}
+}
