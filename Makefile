@@ -32,11 +32,11 @@ build:
 	go build -trimpath -o bin/fairspread .
 
 test:
-	go test ./...
+	go test -trimpath ./...
 
 # The tests that need Chromium, QEMU, Slurm or minutes. .ci/run installs what they need.
 test-system:
-	go test -tags system -count 1 -timeout 12m -v -run System ./test
+	go test -trimpath -tags system -count 1 -timeout 12m -v -run System ./test
 
 lint: $(LINT)
 	$(LINT) run ./...
@@ -53,8 +53,8 @@ fuzz:
 	done
 
 bench:
-	go test -run '^$$' -bench . -benchtime 5x ./engine/spread
-	go test -run '^$$' -bench . -benchtime 1x -timeout 30m ./test
+	go test -trimpath -run '^$$' -bench . -benchtime 5x ./engine/spread
+	go test -trimpath -run '^$$' -bench . -benchtime 1x -timeout 30m ./test
 
 dist:
 	rm -rf dist

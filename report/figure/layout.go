@@ -16,7 +16,7 @@ const (
 	panelWidth  vg.Length = 180
 	panelHeight vg.Length = 160
 	margin      vg.Length = 6
-	legendRow   vg.Length = 15
+	legendRow   vg.Length = 14
 	sampleWidth vg.Length = 24
 )
 
@@ -109,8 +109,13 @@ func columnsFor(panels int) int {
 func arrange(panels []*plot.Plot, columns int, legend []legendEntry) picture {
 	rows := (len(panels) + columns - 1) / columns
 	width, height := vg.Length(columns)*panelWidth, vg.Length(rows)*panelHeight
-	if columns <= 2 {
-		width, height = vg.Length(columns+1)*panelWidth, height*(1.75-0.25*vg.Length(columns))
+	switch {
+	case columns <= 2 && rows > 2:
+		width *= 2
+	case columns == 1:
+		width, height = 2.2*width, 1.5*height
+	case columns == 2:
+		width, height = 1.5*width, 1.25*height
 	}
 	inTile := len(panels) < rows*columns && vg.Length(len(legend))*legendRow <= panelHeight
 	entryWidth := vg.Length(0)

@@ -8,6 +8,7 @@ import (
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/plotter"
+	"gonum.org/v1/plot/vg"
 
 	"fairspread/engine/measure"
 	"fairspread/internal/sheet"
@@ -17,7 +18,7 @@ import (
 )
 
 // mostCommunities is how many a panel can show legibly. The CSV has them all.
-const mostCommunities = 12
+const mostCommunities = 40
 
 // sharesPicture shows who is left out: each community's infected share at the full budget.
 func sharesPicture(s Spec, set result.Set) (picture, error) {
@@ -41,7 +42,7 @@ func sharesPicture(s Spec, set result.Set) (picture, error) {
 				addWhiskers(p, measure.Estimate{Mean: x}, measure.Estimate{Mean: 100 * share.Mean, CI95: 100 * share.CI95}, look.color)
 				points, shown = append(points, plotter.XY{X: x, Y: 100 * share.Mean}), max(shown, place+1)
 			}
-			addMarkers(p, points, look.glyph(2))
+			addMarkers(p, points, look.glyph(vg.Length(max(1.5, min(2.5, 45/float64(shown))))))
 		}
 		if all > shown {
 			p.X.Label.Text = fmt.Sprintf("The largest %d of %d communities", shown, all)
@@ -50,7 +51,7 @@ func sharesPicture(s Spec, set result.Set) (picture, error) {
 		p.X.Min, p.X.Max, p.Y.Min, p.X.Tick.Marker = 0.4, float64(shown)+0.6, 0, roundTicks{whole: true}
 		panels = append(panels, p)
 	}
-	p := arrange(panels, columnsFor(len(panels)), methodLegend(set, s.Methods, false))
+	p := arrange(panels, min(2, len(panels)), methodLegend(set, s.Methods, false))
 	p.caption, p.csv = "The infected share of each community", csv.Bytes()
 	p.context = fmt.Sprintf("K = %d, %v. Under a perfectly fair method all stems of one colour would be equally tall.", set.Budget, set.Processes[s.Process])
 	p.alt = "Stem plots of the infected share of each community under " + words.List(set.MethodLabels(s.Methods)) +

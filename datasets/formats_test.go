@@ -1,0 +1,236 @@
+package datasets_test
+
+import (
+	"archive/tar"
+	"archive/zip"
+	"bytes"
+	"compress/gzip"
+	"context"
+	"encoding/json"
+	"fmt"
+	"reflect"
+	"slices"
+	"strconv"
+	"strings"
+	"testing"
+
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/unicode"
+	"pgregory.net/rapid"
+
+	"fairspread/datasets"
+	"fairspread/engine/community/hlouvain"
+	"fairspread/engine/hypergraph"
+	"fairspread/engine/method"
+	"fairspread/engine/method/fimh"
+	"fairspread/engine/spread"
+	"fairspread/internal/fixture"
+)
+
+func file(name, content string) datasets.File {
+	return datasets.File{Name: name, Data: []byte(content)}
+}
+
+func gzipped(f datasets.File) datasets.File {
+	var out bytes.Buffer
+	writer := gzip.NewWriter(&out)
+	_, _ = writer.Write(f.Data)
+	_ = writer.Close()
+	return datasets.File{Name: f.Name + ".gz", Data: out.Bytes()}
+}
+
+func zipped(files ...datasets.File) datasets.File {
+	var out bytes.Buffer
+	writer := zip.NewWriter(&out)
+	for _, f := range files {
+		member, _ := writer.Create(f.Name)
+		_, _ = member.Write(f.Data)
+	}
+	_ = writer.Close()
+	return datasets.File{Name: "all.zip", Data: out.Bytes()}
+}
+
+func tarred(files ...datasets.File) datasets.File {
+	var out bytes.Buffer
+	writer := tar.NewWriter(&out)
+	for _, f := range files {
+		_ = writer.WriteHeader(&tar.Header{Name: "folder/" + f.Name, Size: int64(len(f.Data))})
+		_, _ = writer.Write(f.Data)
+	}
+	_ = writer.Close()
+	return gzipped(datasets.File{Name: "all.tar", Data: out.Bytes()})
+}
+
+func lines(edges [][]string, separator string) (text string) {
+	for _, members := range edges {
+		text += strings.Join(members, separator) + "\n"
+	}
+	return text
+}
+
+// everyForm writes hyperedges over the nodes 1 to n in each format.
+func everyForm(t *rapid.T, edges [][]string, n int) []datasets.File {
+	var pairs [][]string
+	var hif, xgi []string
+	var sizes string
+	for e, members := range edges {
+		for _, id := range members {
+			pairs = append(pairs, []string{"e" + strconv.Itoa(e), id})
+		}
+		xgi, sizes = append(xgi, fmt.Sprintf(`"%d": ["%s"]`, e, strings.Join(members, `","`))), sizes+strconv.Itoa(len(members))+"\n"
+	}
+	pairs = rapid.Permutation(pairs).Draw(t, "pairs")
+	var reversed [][]string
+	for _, pair := range pairs {
+		hif, reversed = append(hif, fmt.Sprintf(`{"edge": %q, "node": %s}`, pair[0], pair[1])), append(reversed, []string{pair[1], pair[0]})
+	}
+	plain := file("h.txt", lines(edges, " "))
+	wide := fixture.Must(unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().String(strings.ReplaceAll(lines(edges, "\t"), "\n", "\r\n")))(t)
+	return []datasets.File{
+		plain, file("h.csv", lines(edges, ",")), file("h.csv", lines(edges, " ; ")), file("h.txt", wide),
+		file("h.csv", "edge,node\n"+lines(pairs, ",")), file("h.tsv", "Node ID\tHyperedge ID\n"+lines(reversed, "\t")),
+		file("h.json", `{"incidences": [`+strings.Join(hif, ",")+"]}"), file("h.json", `{"edge-dict": {`+strings.Join(xgi, ",")+"}}"),
+		file("h.hgr", fmt.Sprintf("%% comment\n%d %d\n%s", len(edges), n, plain.Data)),
+		file("h.hgr", fmt.Sprintf("%d %d 11\n7 %s\n%s", len(edges), n, strings.ReplaceAll(strings.TrimSpace(string(plain.Data)), "\n", "\n7 "), strings.Repeat("3\n", n))),
+		gzipped(plain), zipped(file("README.md", "Hello"), plain, file("__MACOSX/._h.txt", "\x00")),
+		tarred(file("h-nverts.txt", sizes), file("h-simplices.txt", lines(edges, "\n")), file("h-times.txt", "1")),
+	}
+}
+
+func results(t *rapid.T, h *hypergraph.Hypergraph) []byte {
+	ctx := context.Background()
+	p := fixture.Must(hlouvain.Detect(ctx, h, 2, 1))(t)
+	seeds := fixture.Must(method.Select(ctx, fimh.New(), method.Problem{Graph: h, Communities: p, Budget: 2}))(t).Seeds
+	worlds := fixture.Must(spread.NewWorlds(h, spread.Process{Beta: 0.2, Steps: 3}, 1, spread.Scoring))(t)
+	return fixture.Must(json.Marshal([]any{p, h.IDs(seeds), fixture.Must(worlds.Score(ctx, p, seeds, 10))(t)}))(t)
+}
+
+func TestEveryFormatAndOrderGivesTheSameResults(t *testing.T) {
+	fixture.Check(t, func(t *rapid.T) {
+		n := rapid.IntRange(2, 12).Draw(t, "n")
+		node := rapid.Map(rapid.IntRange(1, n), strconv.Itoa)
+		edges := rapid.SliceOfN(rapid.SliceOfN(node, 1, 5), 1, 12).Draw(t, "edges")
+		for v := 1; v <= n; v++ { // not every format can hold a node on its own
+			edges = append(edges, []string{strconv.Itoa(v), node.Draw(t, "neighbour")})
+		}
+		want := fixture.Must(hypergraph.New(edges))(t)
+		wantResults := results(t, want)
+		edges = rapid.Permutation(edges).Draw(t, "line order")
+		for e := range edges {
+			edges[e] = rapid.Permutation(edges[e]).Draw(t, "member order")
+		}
+		for _, form := range everyForm(t, edges, n) {
+			got, _, err := datasets.ReadHypergraph(form, nil, datasets.Options{})
+			if err != nil || !reflect.DeepEqual(got, want) || !bytes.Equal(results(t, got), wantResults) {
+				t.Fatalf("%s %q gives %v, %v", form.Name, form.Data, got, err)
+			}
+		}
+	})
+}
+
+// describe lists the hyperedges as "a+b / b+c", and then the nodes in none.
+func describe(h *hypergraph.Hypergraph) string {
+	var parts []string
+	for e := range hypergraph.Edge(h.NumEdges()) {
+		parts = append(parts, strings.Join(h.IDs(h.Members(e)), "+"))
+	}
+	for v := range hypergraph.Node(h.NumNodes()) {
+		if len(h.Memberships(v)) == 0 {
+			parts = append(parts, "alone "+h.ID(v))
+		}
+	}
+	return strings.Join(parts, " / ")
+}
+
+func TestUntidyFiles(t *testing.T) {
+	const numbers, names = "1+2+3 / 3+4", "Ann Lee+Zoë / Bo+Zoë"
+	latin := fixture.Must(charmap.Windows1252.NewEncoder().String("Ann Lee;Zoë\r\nZoë;Bo\r\n"))(t)
+	unmarked := fixture.Must(unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM).NewEncoder().String("Ann Lee,Zoë\nZoë,Bo"))(t)
+	for _, c := range []struct {
+		content, want, warning string
+		options                datasets.Options
+	}{
+		{content: "\ufeff# groups\r\r 1  2\t3 # first\r3 4", want: numbers},
+		{content: "1,2,3,,\n,,,,\n\"3\", \"4\" ,,,\n", want: numbers},
+		{content: "1 2 3\n3;4\n", want: numbers},
+		{content: "sep=;\n1;2;3\n3;4;\n", want: numbers},
+		{content: "1.0,2.0,3.0\n3.0,4.0,\n", want: numbers},
+		{content: "0 10\n10 700\n", want: "0+10 / 10+700"},
+		{content: "Reading groups of 2024\n1 2 3\n3 4\n", want: numbers, warning: `line 1: "Reading groups of 2024" is skipped`},
+		{content: "a,b,c\n1,2,3\n3,4,\n", want: numbers, warning: "skipped as a heading"},
+		{content: ",0,1,2\n0,1,2,3\n1,3,4,\n", want: numbers, warning: "first column"},
+		{content: "group,member 1,member 2\nchess,Ann Lee,Zoë\nchoir,Zoë,Bo\n", want: names, warning: "first column"},
+		{content: "source,target\n1,2\n2,3\n", want: "1+2 / 2+3", warning: "skipped"},
+		{content: "node1,node2\nnode2,node3\n", want: "node1+node2 / node2+node3"},
+		{content: "0,1,2\n5,6,7\n", want: "0+1+2 / 5+6+7", warning: "numbers the columns"},
+		{content: "a b\n1 2\n", want: "1+2 / a+b", warning: "read as node ids", options: datasets.Options{Header: "no"}},
+		{content: latin, want: names},
+		{content: unmarked, want: names},
+		{content: "Ann Lee\tZoë\u00a0\nZoë\tBo\n", want: names},
+		{content: "\"Lee, Ann\",\"the \"\"Bo\"\"\"\nx,#1\n", want: `#1+x / Lee, Ann+the "Bo"`},
+		{content: "Lee, Ann;Bo\nBo;Cy\n", want: "Bo+Cy / Bo+Lee, Ann"},
+		{content: "My export\n,Node,Edge,weight\n0,Zoë,b,1\n1,Bo,b,1\n2,Zoë,a,1\n3,Ann Lee,a,1\n", want: names, warning: `"weight" is ignored`},
+		{content: "7 1\n7 2\n7 3\n8 3\n8 4\n", want: numbers, options: datasets.Options{Format: "incidence"}},
+		{content: "author,paper\nZoë,a\nAnn Lee,a\nZoë,b\nBo,b\n", want: names, options: datasets.Options{Columns: "paper,author"}},
+		{content: "1 2 2 3\n3 4\n", want: numbers, warning: "repeated in 1 hyperedge (line 1)"},
+		{content: "1 2\n2 1\n3\n", want: "1+2 / 1+2 / 3", warning: "only one node in 1 hyperedge (line 3)"},
+		{content: "1 2\n2 1\n3\n", want: "1+2 / alone 3", options: datasets.Options{DropRepeated: true, DropSingletons: true}},
+		{content: "1 3 1\n5 1 2\n", want: "1+2 / alone 3", warning: "weights", options: datasets.Options{Format: "hmetis"}},
+		{content: `{"node-data": {"9": {}}, "edge-dict": {"0": [1, "2"]}}`, want: "1+2 / alone 9"},
+		{content: `{"incidences": [{"edge": 2, "node": "2", "direction": "head"}, {"edge": 2, "node": 3.0}]}`, want: "2+3", warning: "directions"},
+	} {
+		h, warnings, err := datasets.ReadHypergraph(file("f", c.content), nil, c.options)
+		if err != nil {
+			t.Errorf("%q: %v", c.content, err)
+			continue
+		}
+		if all := strings.Join(warnings, "\n"); describe(h) != c.want || !strings.Contains(all, c.warning) || (c.warning == "") != (all == "") {
+			t.Errorf("%q gives %q with warnings %q, want %q and %q", c.content, describe(h), all, c.want, c.warning)
+		}
+	}
+}
+
+func TestBadFilesAreRefusedWithTheReason(t *testing.T) {
+	whole := gzipped(file("f", strings.Repeat("1 2 3\n4 5 6\n", 100)))
+	for want, f := range map[string]datasets.File{
+		"f: the file is empty":                     file("f", " \n"),
+		"f: the hypergraph has no nodes":           file("f", "# nothing\n"),
+		"line 2: byte 0x00: this is a binary file": file("f", "1 2 3 4\n\x00\x01"),
+		"web page":                       file("f", "\n<!DOCTYPE html><title>404</title>"),
+		"truncated or damaged":           {Name: "f.gz", Data: whole.Data[:len(whole.Data)-9]},
+		"line 2: byte 0xc3 is not UTF-8": file("f", "Zoë,Ann\nAnn,Zo\xc3"),
+		"line 2: the quote before":       file("f", "a,b\n\"c,d\ne,f\n"),
+		"line 1: cells could be separated by commas or by semicolons; choose with --separator comma": file("f", "1,234;5\n"),
+		"by commas or by tabs":                             file("f", "Lee, A\tNg, B\n"),
+		"by commas or by spaces":                           file("f", "a b c\nb c\nc,d e\n"),
+		"choose with --format incidence":                   file("f", "paper,author\n1,2\n1,3\n"),
+		"could be a heading, or a hyperedge":               file("f", "ann 1 2\n1 2\n2 3\n"),
+		`line 3: "b," lacks a hyperedge or a node`:         file("f", "edge,node\na,1\nb,\n"),
+		"has 3 cells, but the table has 2":                 file("f", "edge,node\na,1,2\n"),
+		"line 1: the JSON ends too early":                  file("f", `{"incidences": [{"edge": 1,`),
+		`the node ids 2 and "2" both occur`:                file("f", `{"incidences": [{"edge": 1, "node": 2}, {"edge": 1, "node": "2"}]}`),
+		`has the key "node" twice`:                         file("f", `{"incidences": [{"edge": 1, "node": 2, "node": 3}]}`),
+		"holds a line break":                               file("f", `{"incidences": [{"edge": 1, "node": "a\nb"}]}`),
+		"must be an object, not an array":                  file("f", `[[1, 2], [2, 3]]`),
+		"nested deeper than the limit of 100":              file("f", `{"metadata": `+strings.Repeat("[", 101)),
+		"announces 3 lines, but 1 follow":                  file("f.hgr", "3 4\n1 2\n"),
+		`line 2: "5" is not a node from 1 to 4`:            file("f.hgr", "1 4\n1 5\n"),
+		"more than the limit of 50 million hyperedges":     file("f.hgr", "1 9000000000\n1 2\n"),
+		"partner f-nverts.txt is missing":                  file("f-simplices.txt", "1\n2\n"),
+		"add up to 3, but all.zip:f-simplices.txt lists 2": zipped(file("f-nverts.txt", "3\n"), file("f-simplices.txt", "1\n2\n")),
+		"more than the limit of 50 million incidences":     zipped(file("f-nverts.txt", "9000000000\n"), file("f-simplices.txt", "1\n")),
+		"holds a.txt, b.txt; choose one with --member ":    zipped(file("a.txt", "1 2"), file("b.txt", "1 2")),
+		"save it as CSV":                                   zipped(file("xl/workbook.xml", ""), file("xl/styles.xml", "")),
+	} {
+		if _, _, err := datasets.ReadHypergraph(f, nil, datasets.Options{}); err == nil || !strings.Contains(err.Error(), want) || !strings.HasPrefix(err.Error(), f.Name) {
+			t.Errorf("got %v, want an error with %q", err, want)
+		}
+	}
+}
+
+func TestRepeatedMembersInTheHouseCommittees(t *testing.T) {
+	h, warnings, err := datasets.ReadHypergraph(fixture.Must(datasets.Open(fixture.Shared(t, "datasets/house-committees.txt")))(t), nil, datasets.Options{})
+	if err != nil || h.NumEdges() != 341 || !slices.ContainsFunc(warnings, func(w string) bool { return strings.Contains(w, "repeated in 13 hyperedges") }) {
+		t.Errorf("got %q, %v", warnings, err)
+	}
+}
