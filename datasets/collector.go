@@ -1,6 +1,7 @@
 package datasets
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -8,7 +9,10 @@ import (
 	"strings"
 	"unicode"
 
+	"golang.org/x/text/unicode/norm"
+
 	"fairspread/engine/hypergraph"
+	"fairspread/internal/cells"
 	"fairspread/internal/text"
 )
 
@@ -26,6 +30,8 @@ type collector struct {
 	counting bool
 
 	repeats, singletons occurrences
+	// firstText is the first id that is no number, and where it is.
+	firstText string
 }
 
 // countFirst makes a reader count before it stores, if the text is long
@@ -70,6 +76,9 @@ func (c *collector) addEdge(at place, ids []string) error {
 		if err := checkID(id); err != nil {
 			return fmt.Errorf("%v: %w", at, err)
 		}
+		if c.firstText == "" && !cells.IsNumber(id) {
+			c.firstText = fmt.Sprintf("%s (%v)", text.Quote(id), at)
+		}
 	}
 	if c.builder.AddEdge(ids...) {
 		c.repeats.add(at)
@@ -95,7 +104,38 @@ func (c *collector) finish() (*hypergraph.Hypergraph, error) {
 	if c.singletons.count > 0 && !c.options.DropSingletons {
 		c.warnings.addf("there is only one node in %v; kept, unless you pass --drop-singletons (in a study, drop_singletons = true)", c.singletons)
 	}
-	return c.builder.Build()
+	h, err := c.builder.Build()
+	if err == nil {
+		c.warnOfOddIDs(h)
+	}
+	return h, err
+}
+
+// warnOfOddIDs points out what may be typing mistakes: text among numbers, and
+// ids that differ only in case, padding, leading zeros or a final full stop.
+func (c *collector) warnOfOddIDs(h *hypergraph.Hypergraph) {
+	numbers, alike := 0, ""
+	plainFor := map[string]string{}
+	for v := range hypergraph.Node(h.NumNodes()) {
+		id := h.ID(v)
+		if cells.IsNumber(id) {
+			numbers++
+		}
+		plain := strings.TrimLeft(strings.Trim(strings.ToLower(norm.NFKC.String(id)), " ."), "0")
+		if plain == id || alike != "" {
+			continue
+		}
+		if _, found := h.Lookup(plain); found || plainFor[plain] != "" {
+			alike = text.Quote(id) + " and " + text.Quote(cmp.Or(plainFor[plain], plain))
+		}
+		plainFor[plain] = id
+	}
+	if c.firstText != "" && 2*numbers >= h.NumNodes() {
+		c.warnings.addf("most ids are numbers, but %s is not; it is read as a node", c.firstText)
+	}
+	if alike != "" {
+		c.warnings.addf("the ids %s look alike, but are read as two nodes", alike)
+	}
 }
 
 // occurrences counts hyperedges of a kind, so that one warning covers all.

@@ -79,7 +79,11 @@ func findNode(h *hypergraph.Hypergraph, id string) (hypergraph.Node, bool) {
 	if v, found := h.Lookup(id); found {
 		return v, true
 	}
-	return h.Lookup(cells.Whole(sheet.Unguard(id)))
+	id = cells.Whole(sheet.Unguard(id))
+	if v, found := h.Lookup(id); found {
+		return v, true
+	}
+	return h.Lookup(tidy(id))
 }
 
 func (l *labelling) knows(id string) bool {
@@ -89,7 +93,7 @@ func (l *labelling) knows(id string) bool {
 
 func (l *labelling) assign(id, label string) error {
 	v, found := findNode(l.graph, id)
-	label = cells.Whole(sheet.Unguard(label))
+	label = tidy(cells.Whole(sheet.Unguard(label)))
 	switch {
 	case !found:
 		return fmt.Errorf("node %s is not in the hypergraph: %s", text.Quote(id), anotherHypergraph)

@@ -22,7 +22,7 @@ func readEdges(source string, layout cells.Layout, into *collector) error {
 		separator = cells.Any // numbers hold no separators, so a file may mix them
 	}
 	var ids []string
-	rows, strays := 0, occurrences{}
+	rows := 0
 	for row, err := range cells.Rows(source, separator) {
 		if err != nil {
 			return err
@@ -39,16 +39,10 @@ func readEdges(source string, layout cells.Layout, into *collector) error {
 				ids = append(ids, cells.Whole(cell))
 			}
 		}
-		if layout.Numeric && !cells.AllNumbers(ids) {
-			strays.add(place{line: row.Line})
-		}
 		if err := into.addEdge(place{line: row.Line}, ids); err != nil {
 			return err
 		}
 		rows++
-	}
-	if strays.count > 0 {
-		into.warnings.addf("the ids are numbers, but there is text in %v; it is read as node ids", strays)
 	}
 	if into.options.Header == "" && into.options.Format == "" && heading.lastLine == 0 && len(top) > 0 {
 		warnOfNumericHeader(top[0], rows, into)

@@ -161,5 +161,5 @@ func readJSONID(w *jsonwalk.Walker, kind string) (id string, isNumber bool, err 
 			return strconv.FormatInt(int64(value), 10), true, nil
 		}
 	}
-	return "", false, w.Errorf("the id of a %s must be a string or an integer, not %s", kind, jsonwalk.Describe(token))
+	return "", false, w.Errorf("the %s's id must be a string or an integer, not %s", kind, jsonwalk.Describe(token))
 }

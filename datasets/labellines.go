@@ -111,7 +111,7 @@ func (l *labelling) readOnePerLine(lines []labelLine) error {
 		if first, second, found := strings.Cut(label, ","); found && cells.IsNumber(first) {
 			return fmt.Errorf("line %d: node \"%d\" has two labels, %s and %s", line.number, number, first, text.Quote(second))
 		}
-		l.labels[v] = cells.Whole(label)
+		l.labels[v] = tidy(cells.Whole(label))
 	}
 	return nil
 }

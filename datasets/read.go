@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strings"
 
+	"golang.org/x/text/unicode/norm"
+
 	"fairspread/datasets/internal/jsonwalk"
 	"fairspread/engine/hypergraph"
 	"fairspread/internal/cells"
@@ -83,15 +85,16 @@ type reader func(into *collector) error
 
 func chooseReader(doc document, partner *File, options Options) (reader, error) {
 	format := options.Format
-	if format == "hif" || format == "xgi" || format == "" && isJSON(doc.text) {
+	if format == "hif" || format == "xgi" || format == "" && (isJSON(doc.text) || hasExtension(doc.name, ".json")) {
 		return chooseJSONReader(doc.text, format)
 	}
 	switch {
 	case format == "simplices", format == "" && PartnerName(doc.name) != "":
 		return simplicesReader(doc, partner)
-	case format == "hmetis", format == "" && strings.HasSuffix(strings.TrimSuffix(strings.ToLower(doc.name), ".gz"), ".hgr"):
+	case format == "hmetis", format == "" && hasExtension(doc.name, ".hgr"):
 		return countFirst(doc.text, func(into *collector) error { return readHMETIS(doc.text, into) }), nil
 	}
+	doc.text = tidy(doc.text)
 	layout, err := survey(doc.text, options.Separator)
 	if err != nil {
 		return nil, err
@@ -107,6 +110,14 @@ func chooseReader(doc document, partner *File, options Options) (reader, error) 
 	}
 	return countFirst(doc.text, func(into *collector) error { return readEdges(doc.text, layout, into) }), nil
 }
+
+func hasExtension(name, extension string) bool {
+	return strings.HasSuffix(strings.TrimSuffix(strings.ToLower(name), ".gz"), extension)
+}
+
+// tidy gives one spelling to text that looks the same: accents are composed,
+// and no-break spaces are spaces.
+func tidy(typed string) string { return norm.NFC.String(strings.ReplaceAll(typed, "\u00a0", " ")) }
 
 var jsonStart = regexp.MustCompile(`^\s*(\{\s*(["}]|$)|\[\s*[\[{"\d])`)
 

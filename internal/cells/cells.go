@@ -8,6 +8,7 @@ package cells
 import (
 	"fmt"
 	"iter"
+	"regexp"
 	"strings"
 	"unicode"
 )
@@ -61,15 +62,16 @@ func Rows(text string, separator Separator) iter.Seq2[Row, error] {
 			}
 			row.Text = text[start:s.at]
 			s.at, s.line = s.at+1, s.line+strings.Count(row.Text, "\n")+1
-			if len(row.Cells) > 0 && !isExcelHint(row) && !yield(row, nil) {
+			if len(row.Cells) > 0 && !isWrapping(row) && !yield(row, nil) {
 				return
 			}
 		}
 	}
 }
 
-func isExcelHint(row Row) bool {
-	return row.Line == 1 && len(row.Text) == len("sep=;") && strings.HasPrefix(row.Text, "sep=")
+// isWrapping recognises Excel's hint at the separator, and the fence around pasted text.
+func isWrapping(row Row) bool {
+	return strings.HasPrefix(row.Text, "```") || row.Line == 1 && len(row.Text) == len("sep=;") && strings.HasPrefix(row.Text, "sep=")
 }
 
 type scanner struct {
@@ -90,11 +92,21 @@ func newScanner(text string, separator Separator) *scanner {
 
 func (s *scanner) atLineEnd() bool { return s.at == len(s.text) || s.text[s.at] == '\n' }
 
+var spreadsheetError = regexp.MustCompile(`^#(N/A|REF!|VALUE!|DIV/0!|NAME\?|NUM!|NULL!)`)
+
 // scanRow reads up to, and not including, the end of the line.
 func (s *scanner) scanRow(row *Row) error {
 	for {
 		s.skipGap(row)
-		if s.atLineEnd() || s.skipComment(row.Cells) {
+		if s.atLineEnd() {
+			break
+		}
+		if s.text[s.at] == '#' {
+			if failure := spreadsheetError.FindString(s.text[s.at:min(len(s.text), s.at+8)]); failure != "" {
+				return fmt.Errorf("%s is a spreadsheet's error, and not a value", failure)
+			}
+		}
+		if s.skipComment(row.Cells) {
 			break
 		}
 		cell, err := s.scanCell(row)

@@ -38,6 +38,11 @@ func Check(source string, names Names) error {
 			o.failf(m.start, "%w", err)
 		}
 	}
+	// Cells are added at the end, where an open block would swallow them.
+	extended := parse(source + "\n\nend")
+	if last := extended.root.LastChild(); last.Kind() != ast.KindParagraph && o.problems == nil {
+		o.failf(max(0, last.Pos()), "this block is never closed")
+	}
 	for _, h := range o.headings() {
 		anchors = append(anchors, h.anchor)
 	}
