@@ -11,8 +11,8 @@ import (
 	"fairspread/engine/measure"
 )
 
-// Method is a struct whose exported fields are its options. Call it through
-// [Select], which checks the options and the problem first.
+// Method is a struct whose exported fields are its options: numbers, strings
+// and booleans. Call it through [Select], which checks the options and the problem first.
 type Method interface {
 	// Check reports a wrong option.
 	Check() error

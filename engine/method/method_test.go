@@ -3,6 +3,7 @@ package method_test
 import (
 	"context"
 	"errors"
+	"reflect"
 	"slices"
 	"strconv"
 	"strings"
@@ -50,6 +51,18 @@ func TestEveryMethodRanksAllNodesFromWhatItNeeds(t *testing.T) {
 				}
 			})
 		})
+	}
+}
+
+// Anything else may not survive the trip to a cluster: gob drops a pointer to zero.
+func TestOptionsAreNamedPlainValues(t *testing.T) {
+	for _, kind := range registry.Kinds() {
+		m, _ := registry.Lookup(kind)
+		for field := range reflect.TypeOf(m).Fields() {
+			if !slices.Contains([]reflect.Kind{reflect.Int, reflect.Float64, reflect.String, reflect.Bool}, field.Type.Kind()) || field.Tag.Get("toml") == "" {
+				t.Errorf("%s has the field %s %v %q", kind, field.Name, field.Type, field.Tag)
+			}
+		}
 	}
 }
 

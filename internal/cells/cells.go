@@ -26,7 +26,7 @@ const (
 )
 
 // maxCells bounds the memory that one line can claim.
-const maxCells = 10_000_000
+const maxCells = 2_000_000
 
 // Row is a line that holds something. Cells are trimmed and unquoted, and
 // empty ones at the end are dropped. The slice is reused for the next row.

@@ -113,7 +113,7 @@ func readQueue(answer string, states map[int]string) (active int, reason string)
 			states[index] = fields[1]
 		}
 	}
-	if running {
+	if running || strings.Contains(reason, "None") {
 		return active, ""
 	}
 	return active, reason

@@ -38,13 +38,18 @@ const (
 
 // Method holds Frontier's options.
 type Method struct {
-	// Lambda fixes the weight of disparity. If it is nil, it is searched for.
-	Lambda *float64 `toml:"lambda"`
+	// Lambda fixes the weight of disparity. The default, −1, searches for it.
+	Lambda float64 `toml:"lambda"`
 	// Trade is the share of FIMH's influence that may be given up for fairness.
 	Trade float64 `toml:"trade"`
 	// Worlds is the number of selection worlds; 0 chooses it from the data.
 	Worlds int `toml:"worlds"`
 }
+
+const searched = -1
+
+// New returns Frontier with its default options.
+func New() Method { return Method{Lambda: searched} }
 
 // Check implements [method.Method].
 func (m Method) Check() error {
@@ -52,8 +57,8 @@ func (m Method) Check() error {
 	if m.Worlds != 0 {
 		problems = append(problems, option.Between("worlds", m.Worlds, 16, 1_000_000))
 	}
-	if m.Lambda != nil {
-		problems = append(problems, option.Between("lambda", *m.Lambda, 0, 1000))
+	if m.Lambda != searched {
+		problems = append(problems, option.Between("lambda", m.Lambda, 0, 1000))
 		if m.Trade != 0 {
 			problems = append(problems, errors.New("trade steers the search for lambda, so it cannot go with a fixed one"))
 		}
@@ -98,9 +103,9 @@ func (m Method) Select(ctx context.Context, p method.Problem) (method.Selection,
 	if err != nil {
 		return method.Selection{}, err
 	}
-	if m.Lambda != nil {
-		seeds, err := b.greedy(ctx, aim{lambda: *m.Lambda}, p.Budget)
-		return method.Selection{Seeds: seeds, Note: fmt.Sprintf("λ = %g as given, %d worlds", *m.Lambda, count)}, err
+	if m.Lambda != searched {
+		seeds, err := b.greedy(ctx, aim{lambda: m.Lambda}, p.Budget)
+		return method.Selection{Seeds: seeds, Note: fmt.Sprintf("λ = %g as given, %d worlds", m.Lambda, count)}, err
 	}
 	if validating, err = validating.Kept(ctx, runs, baseline.Seeds); err != nil {
 		return method.Selection{}, err

@@ -83,7 +83,7 @@ func TestItHoldsUpOnGeneratedHypergraphs(t *testing.T) {
 			Nodes: n, Hyperedges: n/2 + random.IntN(2*n), Communities: 3 + random.IntN(10),
 			MaxSize: 8 + random.IntN(50), Mixing: 0.25 * random.Float64(), Seed: random.Uint64(),
 		}
-		influence, disparity := changes(t, Method{}, plantedProblem(t, model, 0.01+0.02*random.Float64()))
+		influence, disparity := changes(t, New(), plantedProblem(t, model, 0.01+0.02*random.Float64()))
 		t.Logf("influence %+.1f%% ± %.1f, disparity %+.1f%% ± %.1f", influence.Mean, influence.CI95, disparity.Mean, disparity.CI95)
 		if influence.Mean < -influence.CI95 || disparity.Mean > disparity.CI95 {
 			t.Errorf("it is measurably worse than FIMH on %+v", model)
@@ -99,20 +99,19 @@ func TestItHoldsUpOnGeneratedHypergraphs(t *testing.T) {
 
 func TestTradeBuysFairnessAndLambdaFixesIt(t *testing.T) {
 	p := plantedProblem(t, planted.Model{Nodes: 200, Hyperedges: 250, Communities: 5, MaxSize: 20, Mixing: 0.05, Seed: 7}, 0.02)
-	_, strict := changes(t, Method{Worlds: 256}, p)
-	influence, traded := changes(t, Method{Worlds: 256, Trade: 0.2}, p)
+	_, strict := changes(t, Method{Lambda: searched, Worlds: 256}, p)
+	influence, traded := changes(t, Method{Lambda: searched, Worlds: 256, Trade: 0.2}, p)
 	if traded.Mean > strict.Mean-traded.CI95 || influence.Mean < -20-influence.CI95 {
 		t.Errorf("trading 20%% gives influence %+v and disparity %+v, against %+v without", influence, traded, strict)
 	}
-	zero := 0.0
-	if influence, disparity := changes(t, Method{Worlds: 256, Lambda: &zero}, p); influence.Mean < 0 || disparity.Mean < strict.Mean {
+	if influence, disparity := changes(t, Method{Worlds: 256, Lambda: 0}, p); influence.Mean < 0 || disparity.Mean < strict.Mean {
 		t.Errorf("λ = 0 should be Greedy, but gives influence %+v and disparity %+v", influence, disparity)
 	}
 }
 
 func TestFIMHsListIsReturnedWhenNothingIsFairer(t *testing.T) {
 	p := method.Problem{Graph: fixture.Graph(t, "1 2 3 / 3 4"), Communities: fixture.Partition("aaaa"), Budget: 2, Beta: 0.5, Steps: 2}
-	got := fixture.Must(method.Select(t.Context(), Method{}, p))(t)
+	got := fixture.Must(method.Select(t.Context(), New(), p))(t)
 	if want := fixture.Must(fimh.New().Select(t.Context(), p))(t).Seeds; !slices.Equal(got.Seeds, want) || !strings.Contains(got.Note, "this is FIMH's") {
 		t.Errorf("got %+v, want %v and a note", got, want)
 	}

@@ -24,7 +24,7 @@ func defaults() map[string]method.Method {
 		"fimh-2hop":   fimh.NewTwoHop(),
 		"fimh-f":      fimh.NewF(),
 		"fimh-l":      fimh.NewL(),
-		"frontier":    frontier.Method{},
+		"frontier":    frontier.New(),
 		"greedy":      greedy.New(),
 		"hadp":        hadp.Method{},
 		"hyperdegree": hyperdegree.Method{},

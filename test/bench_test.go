@@ -1,0 +1,104 @@
+//go:build linux
+
+package test
+
+import (
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
+	"syscall"
+	"testing"
+	"time"
+
+	"fairspread/datasets/planted"
+	"fairspread/engine/hypergraph"
+	"fairspread/internal/fixture"
+)
+
+type cost struct{ seconds, mebibytes float64 }
+
+// measure runs the program, and leaves its standard output in the file "stdout".
+func measure(b *testing.B, dir string, arguments ...string) cost {
+	b.Helper()
+	command, start := exec.CommandContext(b.Context(), program, arguments...), time.Now()
+	command.Dir = dir
+	out, err := command.Output()
+	if err != nil {
+		b.Fatalf("%q: %v", arguments, err)
+	}
+	took := cost{time.Since(start).Seconds(), float64(command.ProcessState.SysUsage().(*syscall.Rusage).Maxrss) / 1024}
+	fixture.Must(0, os.WriteFile(filepath.Join(dir, "stdout"), out, 0o666))(b)
+	return took
+}
+
+func (c cost) report(b *testing.B, name string) {
+	b.ReportMetric(0, "ns/op")
+	b.ReportMetric(c.seconds, name+"s")
+	b.ReportMetric(c.mebibytes, name+"MiB")
+}
+
+func BenchmarkPaper(b *testing.B) {
+	mirror := fixture.Shared(b, "datasets")
+	for b.Loop() {
+		dir := b.TempDir()
+		paper := func(more ...string) cost {
+			return measure(b, dir, append([]string{"run", "--offline", "--mirror", mirror, "-j", "2"}, more...)...)
+		}
+		measure(b, dir, "init", ".", "--paper")
+		cold, again := paper(), paper()
+		study := string(fixture.Must(os.ReadFile(filepath.Join(dir, "paper.toml")))(b))
+		alone := paper("-j", "1", "--cache", "empty")
+		fixture.Must(0, os.WriteFile(filepath.Join(dir, "paper.toml"), []byte(strings.Replace(study, `"stop-when-quiet"`, `"none"`, 1)), 0o666))(b)
+		cold.report(b, "cold-")
+		b.ReportMetric(100*paper().seconds/cold.seconds, "one-option-%")
+		b.ReportMetric(100*again.seconds/cold.seconds, "no-change-%")
+		b.ReportMetric(alone.seconds/cold.seconds, "×one-thread")
+	}
+}
+
+// benchmarkCommands measures each command on one hypergraph.
+func benchmarkCommands(b *testing.B, file, labels string) {
+	dir, given := b.TempDir(), []string{file, "--communities", labels}
+	each := func(name string, arguments ...string) {
+		b.Run(name, func(b *testing.B) {
+			for b.Loop() {
+				measure(b, dir, arguments...).report(b, "")
+			}
+		})
+	}
+	each("h-louvain", "communities", file)
+	for _, method := range []string{"hadp", "mie", "adeff", "greedy", "fimh"} {
+		each(method, append([]string{"select", "--method", method}, given...)...)
+	}
+	measure(b, dir, append([]string{"select"}, given...)...)
+	fixture.Must(0, os.Rename(filepath.Join(dir, "stdout"), filepath.Join(dir, "seeds")))(b)
+	each("2000-runs", append([]string{"evaluate", "--seeds", "seeds"}, given...)...)
+}
+
+func BenchmarkWalmart(b *testing.B) {
+	benchmarkCommands(b, fixture.Shared(b, "datasets/walmart-trips.txt"), fixture.Shared(b, "datasets/walmart-trips.departments.txt"))
+}
+
+// BenchmarkScale starts from a hypergraph of the size of Bars-Rev.
+func BenchmarkScale(b *testing.B) {
+	for _, scale := range []int{1, 10, 100} {
+		h, p := fixture.Planted(b, planted.Model{Nodes: 1200 * scale, Hyperedges: 1200 * scale, Communities: 20, MaxSize: 36, Mixing: 0.1, Seed: 1})
+		var edges, labels strings.Builder
+		for e := range hypergraph.Edge(h.NumEdges()) {
+			fmt.Fprintln(&edges, strings.Join(h.IDs(h.Members(e)), " "))
+		}
+		for v := range hypergraph.Node(h.NumNodes()) {
+			if len(h.Memberships(v)) > 0 {
+				fmt.Fprintln(&labels, h.ID(v), p.Label(p.Of(v)))
+			}
+		}
+		dir := b.TempDir()
+		fixture.Must(0, os.WriteFile(filepath.Join(dir, "edges"), []byte(edges.String()), 0o666))(b)
+		fixture.Must(0, os.WriteFile(filepath.Join(dir, "labels"), []byte(labels.String()), 0o666))(b)
+		b.Run(fmt.Sprintf("%dx-%d-incidences", scale, h.NumIncidences()), func(b *testing.B) {
+			benchmarkCommands(b, filepath.Join(dir, "edges"), filepath.Join(dir, "labels"))
+		})
+	}
+}
