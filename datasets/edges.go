@@ -114,7 +114,7 @@ func isEdgesHeader(source string, row cells.Row) bool {
 		return false
 	}
 	// "node1, node2" is a hyperedge if the nodes are named that way.
-	for other := range cells.Rows(source, cells.Any) {
+	for other := range cells.ValidRows(source, cells.Any) {
 		if other.Line != row.Line && slices.ContainsFunc(other.Cells, memberColumn.MatchString) {
 			return false
 		}
@@ -136,7 +136,7 @@ func isCount(row []string) bool {
 // below, if the heading is at least half numbers.
 func sharesNode(source string, heading cells.Row, lastLine int) (string, bool) {
 	var words, numbers []string
-	for row := range cells.Rows(heading.Text, cells.Any) {
+	for row := range cells.ValidRows(heading.Text, cells.Any) {
 		words = append(words, row.Cells...)
 	}
 	for _, word := range words {
@@ -147,7 +147,7 @@ func sharesNode(source string, heading cells.Row, lastLine int) (string, bool) {
 	if 2*len(numbers) < len(words) {
 		return "", false
 	}
-	for row := range cells.Rows(source, cells.Any) {
+	for row := range cells.ValidRows(source, cells.Any) {
 		for _, cell := range row.Cells {
 			if row.Line > lastLine && slices.Contains(numbers, cell) {
 				return cell, true
@@ -173,8 +173,8 @@ func warnOfNumericHeader(first cells.Row, rows int, into *collector) {
 // leadingRows returns the rows that could be a heading, and one more.
 func leadingRows(source string, separator cells.Separator) []cells.Row {
 	var top []cells.Row
-	for row, err := range cells.Rows(source, separator) {
-		if err != nil || len(top) > cells.MaxHeadingRows {
+	for row := range cells.ValidRows(source, separator) {
+		if len(top) > cells.MaxHeadingRows {
 			break
 		}
 		row.Cells = slices.Clone(row.Cells)

@@ -3,6 +3,7 @@ package datasets_test
 import (
 	"reflect"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
@@ -35,7 +36,7 @@ func fuzzFormat(f *testing.F, options datasets.Options, seeds ...string) {
 	// A header may rightly announce millions of nodes, which only makes fuzzing slow.
 	manyNodes := regexp.MustCompile(`\d{5}`)
 	f.Fuzz(func(t *testing.T, data []byte) {
-		if options.Format != "hmetis" || !manyNodes.Match(data) && !strings.ContainsAny(string(data), "\x00\x8b") {
+		if options.Format != "hmetis" || !manyNodes.Match(data) && !slices.Contains(data, 0) {
 			checkRead(t, datasets.File{Name: "f", Data: data}, nil, options)
 		}
 	})

@@ -87,7 +87,7 @@ func isUnknownPairHeader(t *incidenceTable, header cells.Row, overNumbers bool) 
 	if !overNumbers && !slices.ContainsFunc(header.Cells, isEdgeColumn) && !slices.ContainsFunc(header.Cells, isNodeColumn) {
 		return false
 	}
-	for row := range cells.Rows(t.source, t.separator) {
+	for row := range cells.ValidRows(t.source, t.separator) {
 		if row.Line > header.Line && len(row.Cells) != 2 {
 			return false
 		}

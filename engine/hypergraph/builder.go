@@ -94,7 +94,7 @@ func compareNatural(a, b string) int {
 			return cmp.Or(cmp.Compare(len(x), len(y)), strings.Compare(a, b))
 		}
 		i, j := leadingDigits(x), leadingDigits(y)
-		order := 0
+		var order int
 		if i > 0 && j > 0 {
 			p, q := strings.TrimLeft(x[:i], "0"), strings.TrimLeft(y[:j], "0")
 			order = cmp.Or(cmp.Compare(len(p), len(q)), strings.Compare(p, q))

@@ -69,6 +69,18 @@ func Rows(text string, separator Separator) iter.Seq2[Row, error] {
 	}
 }
 
+// ValidRows is Rows for a first look at a file: it stops at an error, and
+// leaves it for the real reading to report.
+func ValidRows(text string, separator Separator) iter.Seq[Row] {
+	return func(yield func(Row) bool) {
+		for row, err := range Rows(text, separator) {
+			if err != nil || !yield(row) {
+				return
+			}
+		}
+	}
+}
+
 // isWrapping recognises Excel's hint at the separator, and the fence around pasted text.
 func isWrapping(row Row) bool {
 	return strings.HasPrefix(row.Text, "```") || row.Line == 1 && len(row.Text) == len("sep=;") && strings.HasPrefix(row.Text, "sep=")

@@ -86,9 +86,8 @@ func Survey(text string, chosen Separator) (Layout, error) {
 	if chosen != "" {
 		split = chosen
 	}
-	for row, err := range Rows(text, split) {
-		// A quote that is out of place under Any may be fine under the real separator.
-		if seen += len(row.Cells); err != nil || seen > maxSurveyedCells {
+	for row := range ValidRows(text, split) {
+		if seen += len(row.Cells); seen > maxSurveyedCells {
 			break
 		}
 		all.add(row)

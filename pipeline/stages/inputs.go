@@ -26,7 +26,8 @@ func (b builder) file(id string, source study.Source) load.File {
 	if _, planned := b.Inputs[id]; planned {
 		return file
 	}
-	input, work := Input{Name: source.PortableName()}, acquire.Job{}
+	var work acquire.Job
+	input := Input{Name: source.PortableName()}
 	if source.Path == "" {
 		work = b.pinnedFile(fetch.Source{URL: source.URL, File: source.File, SHA256: strings.ToLower(source.SHA256)})
 	} else if work = localFile(b.study.Resolve(source.Path), source.SHA256); source.SHA256 == "" {

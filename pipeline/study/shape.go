@@ -49,7 +49,8 @@ func fieldsOf(t reflect.Type) map[string]reflect.Type {
 }
 
 func checkValue(path string, value any, t reflect.Type, outerKeys []string) error {
-	wanted, fits := "", false
+	var wanted string
+	var fits bool
 	switch t.Kind() {
 	case reflect.Pointer:
 		return checkValue(path, value, t.Elem(), outerKeys)

@@ -8,7 +8,7 @@
 // has shrunk by the factor c, and is 1 in the last phase.
 //
 // The authors search (b, c) by Bayesian optimisation. Here a fixed grid with
-// seeded restarts does, and the last phase repeats until nothing moves.
+// seeded restarts does, and the last phase is repeated a few times.
 package hlouvain
 
 import (
@@ -26,7 +26,11 @@ type schedule struct{ b, c float64 }
 
 var schedules = []schedule{{0.2, 0.3}, {0.5, 0.3}, {0.8, 0.3}, {0.2, 0.7}, {0.5, 0.7}, {0.8, 0.7}}
 
-const restarts = 4
+const mostFinalRounds = 4
+
+// restarts returns how often each schedule is tried. Luck matters less in a
+// large hypergraph, where every part is an attempt of its own.
+func restarts(h *hypergraph.Hypergraph) int { return min(4, 1+150_000/(1+h.NumIncidences())) }
 
 // Detect returns the partition with the highest τ-modularity that it finds,
 // labelled from "1". A node in no hyperedge is a community of its own.
@@ -35,7 +39,7 @@ func Detect(ctx context.Context, h *hypergraph.Hypergraph, tau float64, seed uin
 	if err != nil {
 		return nil, err
 	}
-	attempts := make([][]int32, restarts*len(schedules))
+	attempts := make([][]int32, restarts(h)*len(schedules))
 	err = parallel.For(ctx, len(attempts), func() func(int) {
 		return func(i int) {
 			random := rand.New(rand.NewPCG(seed, uint64(i)))
@@ -71,7 +75,10 @@ func climb(ctx context.Context, goal *objective, rise schedule, random *rand.Ran
 	s.pace = pace{schedule: rise, next: float64(n) * rise.c}
 	s.mergeUntilStill(ctx)
 	s.pace = pace{alpha: 1}
-	for s.mergeUntilStill(ctx) { //nolint:revive // The condition does the work.
+	for range mostFinalRounds {
+		if s.mergeUntilStill(ctx) <= n/1000 {
+			break
+		}
 	}
 	numbers, _ := renumber(s.communityOf)
 	return numbers

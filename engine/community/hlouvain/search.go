@@ -63,22 +63,27 @@ func newSearch(goal *objective, random *rand.Rand) *search {
 }
 
 // mergeUntilStill moves single nodes, then whole communities, level by level,
-// and reports whether anything moved.
-func (s *search) mergeUntilStill(ctx context.Context) bool {
-	moved := s.settle(ctx, s.nodes)
-	for s.settle(ctx, s.collapse()) {
-		moved = true
+// and returns the number of moves.
+func (s *search) mergeUntilStill(ctx context.Context) int {
+	moves := s.settle(ctx, s.nodes)
+	for {
+		merges := s.settle(ctx, s.collapse())
+		if moves += merges; merges == 0 {
+			return moves
+		}
 	}
-	return moved
 }
 
-// settle moves blocks until none wants to. After one pass in random order it
-// revisits only the blocks that share a hyperedge with one that moved.
-func (s *search) settle(ctx context.Context, blocks []block) (moved bool) {
+// settle moves blocks in random order, and returns the number of moves. It
+// revisits only the blocks that share a hyperedge with one that moved. The
+// passes are few: borders creep for ever in a large hypergraph, and a merge
+// settles in one move what they would in hundreds.
+func (s *search) settle(ctx context.Context, blocks []block) (moves int) {
+	const mostPasses = 4
 	order := s.random.Perm(len(blocks))
 	changedAt := make([]int, len(s.factions))
 	visitedAt := make([]int, len(blocks))
-	for clock, again := 0, true; again && ctx.Err() == nil; {
+	for pass, clock, again := 0, 0, true; pass < mostPasses && again && ctx.Err() == nil; pass++ {
 		again = false
 		for _, i := range order {
 			if !stirred(&blocks[i], changedAt, visitedAt[i]) {
@@ -87,14 +92,14 @@ func (s *search) settle(ctx context.Context, blocks []block) (moved bool) {
 			clock++
 			visitedAt[i] = clock
 			if s.move(&blocks[i]) {
-				moved, again = true, true
+				moves, again = moves+1, true
 				for _, held := range blocks[i].stakes {
 					changedAt[held.edge] = clock
 				}
 			}
 		}
 	}
-	return moved
+	return moves
 }
 
 func stirred(b *block, changedAt []int, visitedAt int) bool {

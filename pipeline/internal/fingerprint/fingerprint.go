@@ -60,8 +60,9 @@ func newProgram(source fs.FS, versions map[string]string, uses string) *Program 
 		everywhere: maps.Clone(versions), packages: map[string]*sourcePackage{},
 	}
 	for line := range strings.Lines(uses) {
-		for _, library := range strings.Fields(line) {
-			p.uses[strings.Fields(line)[0]] = strings.Fields(line)
+		libraries := strings.Fields(line)
+		for _, library := range libraries {
+			p.uses[libraries[0]] = libraries
 			delete(p.everywhere, library)
 		}
 	}

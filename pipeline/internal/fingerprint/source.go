@@ -1,12 +1,12 @@
 package fingerprint
 
 import (
+	"bytes"
 	"crypto/sha256"
 	"fmt"
 	"go/parser"
 	"go/scanner"
 	"go/token"
-	"hash"
 	"io/fs"
 	"path"
 	"slices"
@@ -23,20 +23,20 @@ func readPackage(source fs.FS, dir string) (*sourcePackage, error) {
 	if err != nil || len(names) == 0 {
 		return nil, fs.ErrNotExist
 	}
-	pkg, sum := &sourcePackage{}, sha256.New()
+	pkg, text := &sourcePackage{}, &bytes.Buffer{}
 	for _, name := range names {
 		if strings.HasSuffix(name, "_test.go") {
 			continue
 		}
-		if err := pkg.addFile(source, name, sum); err != nil {
+		if err := pkg.addFile(source, name, text); err != nil {
 			return nil, err
 		}
 	}
-	pkg.hash = fmt.Sprintf("%x", sum.Sum(nil))
+	pkg.hash = fmt.Sprintf("%x", sha256.Sum256(text.Bytes()))
 	return pkg, nil
 }
 
-func (pkg *sourcePackage) addFile(source fs.FS, name string, sum hash.Hash) error {
+func (pkg *sourcePackage) addFile(source fs.FS, name string, text *bytes.Buffer) error {
 	code, err := fs.ReadFile(source, name)
 	if err != nil {
 		return err
@@ -60,10 +60,10 @@ func (pkg *sourcePackage) addFile(source fs.FS, name string, sum hash.Hash) erro
 	if len(tokens) == 0 && len(imports) == 0 {
 		return nil // it holds only documentation
 	}
-	fmt.Fprintf(sum, "%q %q %q\n%s\n", name, imports, directives, strings.Join(tokens, "\x00"))
+	fmt.Fprintf(text, "%q %q %q\n%s\n", name, imports, directives, strings.Join(tokens, "\x00"))
 	for _, directive := range directives {
 		if patterns, embeds := strings.CutPrefix(directive, "//go:embed "); embeds {
-			if err := addEmbedded(source, path.Dir(name), strings.Fields(patterns), sum); err != nil {
+			if err := addEmbedded(source, path.Dir(name), strings.Fields(patterns), text); err != nil {
 				return err
 			}
 		}
@@ -103,7 +103,7 @@ func scan(code []byte, from int) (tokens, directives []string) {
 	}
 }
 
-func addEmbedded(source fs.FS, dir string, patterns []string, sum hash.Hash) error {
+func addEmbedded(source fs.FS, dir string, patterns []string, text *bytes.Buffer) error {
 	for _, pattern := range patterns {
 		names, err := fs.Glob(source, path.Join(dir, pattern))
 		if err != nil || len(names) == 0 {
@@ -114,7 +114,7 @@ func addEmbedded(source fs.FS, dir string, patterns []string, sum hash.Hash) err
 			if err != nil {
 				return err
 			}
-			fmt.Fprintf(sum, "%q %x\n", name, sha256.Sum256(content))
+			fmt.Fprintf(text, "%q %x\n", name, sha256.Sum256(content))
 		}
 	}
 	return nil

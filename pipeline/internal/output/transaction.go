@@ -109,8 +109,8 @@ func (t transaction) recover() error {
 			return err
 		}
 	}
-	if _, err := root.Lstat(staging); err != nil {
-		return nil //nolint:nilerr // There is nothing to remove, and the folder may be read-only.
+	if _, err := root.Lstat(staging); errors.Is(err, fs.ErrNotExist) {
+		return nil // the folder may be read-only
 	}
 	return root.RemoveAll(staging)
 }
