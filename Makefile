@@ -13,8 +13,7 @@ LINT := bin/golangci-lint-$(LINT_VERSION)/golangci-lint
 .PHONY: demo paper verify frontier build test test-system lint fuzz bench dist
 
 demo: build
-	rm -f demo/paper.toml demo/notebook.md
-	bin/fairspread init demo
+	test -f demo/paper.toml || bin/fairspread init demo
 	bin/fairspread run demo/paper.toml $(FLAGS)
 
 paper: build

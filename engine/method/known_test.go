@@ -46,7 +46,7 @@ func TestKnownAnswersOnTheRealData(t *testing.T) {
 			}
 			detected := fixture.Must(hlouvain.Detect(t.Context(), h, 2, 1))(t)
 			got := fixture.Must(community.Modularity(h, detected, 2))(t)
-			t.Logf("detected modularity is %+.4f from the published", got-want.modularity)
+			t.Logf("detected modularity is %+.4f from the published, with %d communities against %d", got-want.modularity, len(detected.Sizes()), len(p.Sizes()))
 			if got < want.modularity-0.005 {
 				t.Errorf("detected modularity is %.4f, published %.4f", got, want.modularity)
 			}

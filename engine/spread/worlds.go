@@ -96,7 +96,7 @@ func NewWorlds(h *hypergraph.Hypergraph, p Process, seed uint64, purpose Purpose
 		w.laws[u] = w.addLaw(h.Memberships(hypergraph.Node(u)), hitChances)
 	}
 	// A long process hits every neighbour well before it ends, so it pays to know when to stop.
-	if p.Beta*float64(p.Steps) > 4 {
+	if p.Beta*float64(p.Steps) > 4 && h.NumPairs() < 1e9 {
 		for u, degree := range h.Degrees() {
 			w.laws[u].mostContacts = min(w.laws[u].mostContacts, degree)
 		}

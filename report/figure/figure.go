@@ -19,7 +19,11 @@ import (
 	"fairspread/report/result"
 )
 
-const dotsPerInch = 200
+// A figure is drawn finely enough to print, and shown a little above its size on paper.
+const (
+	dotsPerInch       = 200
+	screenDotsPerInch = 120
+)
 
 // Spec is a [[figure]] entry. Which keys apply depends on its kind.
 type Spec struct {
@@ -102,7 +106,7 @@ func (s Spec) Render(set result.Set) (result.Exhibit, error) {
 	if err := png.Encode(&encoded, raster.Image()); err != nil {
 		return exhibit, err
 	}
-	exhibit.Width, exhibit.Height = raster.Image().Bounds().Dx(), raster.Image().Bounds().Dy()
+	exhibit.Width, exhibit.Height = int(p.width.Dots(screenDotsPerInch)), int(p.height.Dots(screenDotsPerInch))
 	exhibit.Files = map[string][]byte{exhibit.Image: encoded.Bytes(), exhibit.Data: p.csv}
 	if s.SVG {
 		var text bytes.Buffer

@@ -72,7 +72,7 @@ func (r Report) layOut() page {
 	o = parse(o.replace(func(m mark) string { return r.fill(o, m, p.exhibits, order) }))
 	p.outline = parse(o.replace(func(m mark) string {
 		if m.kind == contentsCell {
-			return contents(o.headings(), order)
+			return contents(slices.DeleteFunc(o.headings(), func(h heading) bool { return h.node.Pos() < m.start }), order)
 		}
 		return o.source[m.start:m.end]
 	}))
@@ -83,7 +83,7 @@ func (r Report) layOut() page {
 func (r Report) completed() string {
 	source, more := r.Source, "Further figures and tables"
 	if strings.TrimSpace(source) == "" {
-		source, more = "## Summary\n\n```summary\n```\n\n```contents\n```\n", "Figures and tables"
+		source, more = "```contents\n```\n\n## Summary\n\n```summary\n```\n", "Figures and tables"
 	}
 	marks := parse(source).marks
 	for _, e := range r.Exhibits {

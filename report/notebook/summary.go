@@ -59,7 +59,7 @@ func claimLists(claims []result.Claim) string {
 		verdict result.Verdict
 		title   string
 	}{
-		{result.Fails, "Does not hold"}, {result.Partly, "Holds in part"}, {result.Unclear, "Unclear"}, {result.Untested, "Untested"}, {result.Holds, "Holds"},
+		{result.Holds, "Holds"}, {result.Partly, "Holds in part"}, {result.Unclear, "Unclear"}, {result.Fails, "Does not hold"}, {result.Untested, "Untested"},
 	} {
 		title := "\n**" + group.title + "**\n\n"
 		for _, claim := range claims {
@@ -99,7 +99,7 @@ func propertyMisses(set result.Set) string {
 	for _, p := range set.Findings.Properties {
 		if p.Verdict == result.Miss {
 			parts = append(parts, fmt.Sprintf("%s of %s (%s, printed %s)", strings.ToLower(p.Column.Title),
-				set.Datasets[p.Dataset].Label, sheet.Fixed(p.Reproduced, p.Column.Decimals), sheet.Exact(p.Published)))
+				set.Datasets[p.Dataset].Label, sheet.Fixed(p.Reproduced, p.Column.Decimals), p.Printed()))
 		}
 	}
 	const mostListed = 6

@@ -28,7 +28,7 @@ type Exhibit struct {
 	Files map[string][]byte
 	Data  string
 
-	// A figure has an Image, which is a path too.
+	// A figure has an Image, which is a path too, and its size on a screen.
 	Image, Alt    string
 	Width, Height int
 

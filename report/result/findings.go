@@ -1,6 +1,9 @@
 package result
 
-import "fairspread/engine/measure"
+import (
+	"fairspread/engine/measure"
+	"fairspread/internal/sheet"
+)
 
 // Verdict is a judgement on a published number or a claim.
 type Verdict string
@@ -55,6 +58,15 @@ type Property struct {
 	Column                Column
 	Published, Reproduced float64
 	Verdict               Verdict
+}
+
+// Printed returns the published value, with the trailing zero that a table would show.
+func (p Property) Printed() string {
+	exact, padded := sheet.Exact(p.Published), sheet.Fixed(p.Published, min(2, p.Column.Decimals))
+	if len(padded) > len(exact) {
+		return padded
+	}
+	return exact
 }
 
 // Claim is a claim put to the test.

@@ -58,17 +58,10 @@ func (c Claim) evaluate(set, printed result.Set) result.Claim {
 	case c.Published != nil:
 		tested.Published = sheet.Exact(*c.Published)
 		tested.Test = fmt.Sprintf("within %s of %s%s", sheet.Exact(c.Tolerance), tested.Published, unit)
-		if math.Abs(v.Mean-*c.Published) <= c.Tolerance {
-			tested.Verdict = result.Holds
-		}
+		tested.Verdict = byMargin(c.Tolerance-math.Abs(v.Mean-*c.Published), v.CI95)
 	case c.AtLeast != nil:
 		tested.Test = "at least " + sheet.Exact(*c.AtLeast) + unit
-		if v.Mean-v.CI95 >= *c.AtLeast {
-			tested.Verdict = result.Holds
-		} else if v.Mean+v.CI95 >= *c.AtLeast {
-			tested.Verdict = result.Unclear
-		}
-		if c.Over == "min" {
+		if tested.Verdict = byMargin(v.Mean-*c.AtLeast, v.CI95); c.Over == "min" {
 			tested.Exceptions = v.below(*c.AtLeast)
 		}
 	default:
@@ -83,6 +76,17 @@ func (c Claim) evaluate(set, printed result.Set) result.Claim {
 		tested.Verdict = result.Untested
 	}
 	return tested
+}
+
+// byMargin judges a value that is on the right side of its bound by margin, give or take an interval.
+func byMargin(margin, interval float64) result.Verdict {
+	switch {
+	case margin >= interval:
+		return result.Holds
+	case margin >= -interval:
+		return result.Unclear
+	}
+	return result.Fails
 }
 
 func (v value) below(bound float64) (places []string) {

@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strconv"
 
 	"fairspread/internal/sheet"
 	"fairspread/report/result"
@@ -143,43 +142,4 @@ func (s Spec) judge(cell Cell, set result.Set) result.Cell {
 		judged.Reproduced, judged.Verdict = area.Estimate(), tolerance.judge(cell.AUC, area.Mean)
 	}
 	return judged
-}
-
-// ValueNames returns the names that a notebook may print, before anything is computed.
-func (s Spec) ValueNames() []string {
-	blank := result.Findings{Cells: make([]result.Cell, len(s.Cells)), Properties: make([]result.Property, len(s.Properties))}
-	for _, claim := range s.Claims {
-		blank.Claims = append(blank.Claims, result.Claim{Name: claim.Name})
-	}
-	for _, reading := range s.Readings {
-		blank.Readings = append(blank.Readings, reading.outline())
-	}
-	var names []string
-	for name := range s.values(blank, func(Quantity) string { return "" }) {
-		names = append(names, name)
-	}
-	slices.Sort(names)
-	return names
-}
-
-func (s Spec) values(found result.Findings, show func(Quantity) string) map[string]string {
-	values := map[string]string{}
-	for _, value := range s.Values {
-		values["value."+value.Name] = show(value)
-	}
-	for _, claim := range found.Claims {
-		addClaimValues(claim, values)
-	}
-	for _, reading := range found.Readings {
-		addReadingValues(reading, values)
-	}
-	if len(found.Cells) > 0 {
-		matched := slices.DeleteFunc(slices.Clone(found.Cells), func(c result.Cell) bool { return c.Verdict != result.Match })
-		values["cells.matched"], values["cells.total"] = strconv.Itoa(len(matched)), strconv.Itoa(len(found.Cells))
-	}
-	if len(found.Properties) > 0 {
-		matched := slices.DeleteFunc(slices.Clone(found.Properties), func(p result.Property) bool { return p.Verdict != result.Match })
-		values["properties.matched"], values["properties.total"] = strconv.Itoa(len(matched)), strconv.Itoa(len(found.Properties))
-	}
-	return values
 }

@@ -47,7 +47,7 @@ func propertiesGrid(_ Spec, set result.Set) grid {
 	g.addColumns(left, "Verdict")
 	for _, p := range set.Findings.Properties {
 		decimals := 2 * min(2, p.Column.Decimals)
-		g.rows = append(g.rows, append(textCells(set.Datasets[p.Dataset].Label, p.Column.Title, sheet.Exact(p.Published),
+		g.rows = append(g.rows, append(textCells(set.Datasets[p.Dataset].Label, p.Column.Title, p.Printed(),
 			sheet.Fixed(p.Reproduced, decimals), words.Signed(p.Reproduced-p.Published, decimals)), verdictCell(p.Verdict)))
 	}
 	return g
@@ -86,11 +86,11 @@ func readingsGrid(_ Spec, set result.Set) grid {
 	g.addColumns(right, "Mean change", "Least", "Most", "Published cells matched")
 	g.addColumns(prose, "Effect on a claim")
 	for _, reading := range set.Findings.Readings {
-		text, effect := reading.Text, ""
+		effect := ""
 		if reading.Claim != nil {
-			effect = fmt.Sprintf("%s: %s → %s", reading.Claim.Name, reading.Claim.Shown, reading.Reread.Shown)
+			effect = fmt.Sprintf("“%s” %s → %s", reading.Claim.Text, reading.Claim.Shown, reading.Reread.Shown)
 		}
-		for _, shift := range reading.Shifts {
+		for i, shift := range reading.Shifts {
 			changes, matched := []string{words.None, words.None, words.None}, words.None
 			if shift.Compared > 0 {
 				changes = []string{words.Signed(shift.Mean, 1), words.Signed(shift.Least, 1), words.Signed(shift.Most, 1)}
@@ -98,8 +98,9 @@ func readingsGrid(_ Spec, set result.Set) grid {
 			if shift.Of > 0 {
 				matched = fmt.Sprintf("%d → %d of %d", shift.Before, shift.After, shift.Of)
 			}
-			g.rows = append(g.rows, textCells(text, string(shift.Metric), changes[0], changes[1], changes[2], matched, effect))
-			text, effect = "", ""
+			row := textCells(reading.Text, string(shift.Metric), changes[0], changes[1], changes[2], matched, effect)
+			row[0].ditto, row[len(row)-1].ditto = i > 0, i > 0
+			g.rows = append(g.rows, row)
 		}
 	}
 	return g

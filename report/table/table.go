@@ -39,6 +39,7 @@ var kinds = map[string]kind{
 	"auc":        {[]string{"datasets", "communities", "process", "methods", "metric", "beside"}, areasNeeds, areasGrid},
 	"paired":     {[]string{"datasets", "communities", "process", "methods", "against", "processes"}, pairedNeeds, pairedGrid},
 	"ranking":    {[]string{"datasets", "communities", "process", "methods", "versus"}, rankingNeeds, rankingGrid},
+	"seeds":      {[]string{"datasets", "communities", "process", "methods"}, seedsNeeds, seedsGrid},
 	"scorecard":  {nil, findings, cellsGrid},
 	"misses":     {nil, findings, missesGrid},
 	"properties": {nil, findings, propertiesGrid},
@@ -113,7 +114,9 @@ type cell struct {
 	// interval is the half-width that follows a ±.
 	text, interval string
 	bold, starred  bool
-	verdict        result.Verdict
+	// ditto says that it repeats the cell above, and so is written only in CSV.
+	ditto   bool
+	verdict result.Verdict
 }
 
 func textCells(texts ...string) []cell {

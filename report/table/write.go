@@ -20,14 +20,17 @@ import (
 // Left alone, the library measures σ and ± by the locale, and pads accordingly.
 func init() { twwidth.SetEastAsian(false) }
 
-// styled writes a cell in a language, given its escaping and its markup for bold.
-func (c cell) styled(escaped func(string) string, bold string) string {
+// styled writes a cell in a language, given its escaping and its markup for bold and for a star.
+func (c cell) styled(escaped func(string) string, bold, star string) string {
+	if c.ditto {
+		return ""
+	}
 	text := escaped(c.text)
 	if c.bold {
 		text = fmt.Sprintf(bold, text)
 	}
 	if c.starred {
-		text += escaped("*")
+		text += star
 	}
 	if c.interval != "" {
 		text += escaped(" ± " + c.interval)
@@ -51,7 +54,7 @@ func (g grid) markdown() (string, error) {
 	for _, row := range g.rows {
 		var cells []string
 		for _, c := range row {
-			cells = append(cells, strings.ReplaceAll(c.styled(escape.Markdown, "**%s**"), "\t", " "))
+			cells = append(cells, strings.ReplaceAll(c.styled(escape.Markdown, "**%s**", `\*`), "\t", " "))
 		}
 		if err := writer.Append(cells); err != nil {
 			return "", err
@@ -80,7 +83,7 @@ func (g grid) html() string {
 	for _, row := range g.rows {
 		out.WriteString("<tr>")
 		for i, c := range row {
-			content := c.styled(html.EscapeString, "<strong>%s</strong>")
+			content := c.styled(html.EscapeString, "<strong>%s</strong>", `<span class="star">*</span>`)
 			if c.verdict != "" {
 				content = fmt.Sprintf(`<span class="verdict %s">%s</span>`, c.verdict, content)
 			}
@@ -140,7 +143,7 @@ func (g grid) latex(name, caption string) string {
 	line := func(row []cell) {
 		var cells []string
 		for _, c := range row {
-			cells = append(cells, c.styled(escape.LaTeX, `\textbf{%s}`))
+			cells = append(cells, c.styled(escape.LaTeX, `\textbf{%s}`, `\rlap{*}`))
 		}
 		body.WriteString(strings.Join(cells, " & ") + " \\\\\n")
 	}

@@ -36,7 +36,7 @@ type search struct {
 	communityOf []int32
 	volumes     []int
 	sizes       []int
-	unused      []int32 // communities without nodes
+	communities int // that still have nodes
 	factions    [][]faction
 
 	ties []tie
@@ -47,7 +47,7 @@ func newSearch(goal *objective, random *rand.Rand) *search {
 	h := goal.graph
 	n := h.NumNodes()
 	s := &search{
-		objective: goal, random: random,
+		objective: goal, random: random, communities: n,
 		communityOf: make([]int32, n), volumes: make([]int, n), sizes: make([]int, n),
 		factions: make([][]faction, h.NumEdges()), ties: make([]tie, n),
 	}
@@ -98,6 +98,7 @@ func (s *search) settle(ctx context.Context, blocks []block) (moves int) {
 				}
 			}
 		}
+		s.update(s.communities)
 	}
 	return moves
 }
@@ -111,15 +112,14 @@ func stirred(b *block, changedAt []int, visitedAt int) bool {
 	return false
 }
 
-// move puts a block in the community where it gains most, or on its own.
+// move puts a block in the neighbouring community where it gains most. Setting
+// it on its own is no option: every node that tips no majority would gain a
+// trifle by that, and hundreds of one-node communities would be the result.
 func (s *search) move(b *block) bool {
 	const leastGain = 1e-10 // so that rounding cannot make moves cycle
 	home := s.communityOf[b.nodes[0]]
 	s.findTies(b, home)
 	best, highest := home, s.gain(s.alpha, s.ties[home], b.volume, s.volumes[home]-b.volume)+leastGain
-	if highest < 0 && s.sizes[home] > len(b.nodes) {
-		best, highest = s.unused[len(s.unused)-1], 0
-	}
 	for _, c := range s.tied {
 		if c != home {
 			if gain := s.gain(s.alpha, s.ties[c], b.volume, s.volumes[c]); gain > highest {
@@ -131,12 +131,8 @@ func (s *search) move(b *block) bool {
 	if best == home {
 		return false
 	}
-	if s.sizes[best] == 0 {
-		s.unused = s.unused[:len(s.unused)-1]
-	}
 	s.leave(b, home)
 	s.join(b, best)
-	s.update(len(s.sizes) - len(s.unused))
 	return true
 }
 
@@ -166,7 +162,7 @@ func (s *search) findTies(b *block, home int32) {
 func (s *search) leave(b *block, c int32) {
 	s.shift(b, c, -1)
 	if s.sizes[c] == 0 {
-		s.unused = append(s.unused, c)
+		s.communities--
 	}
 }
 

@@ -1,0 +1,31 @@
+package table
+
+import (
+	"strconv"
+
+	"fairspread/report/internal/words"
+	"fairspread/report/result"
+)
+
+func seedsNeeds(s Spec) result.Needs { return result.Needs{Selections: s.Settings()} }
+
+func seedsGrid(s Spec, set result.Set) grid {
+	g := grid{caption: "The seeds of each method, in order", notes: []string{"The seed set for a budget of K is the first K rows."}}
+	g.addColumns(left, "Dataset")
+	g.addColumns(right, "K")
+	g.addColumns(left, set.MethodLabels(s.Methods)...)
+	for _, dataset := range s.Datasets {
+		for k := range set.Budget {
+			row := []cell{{text: set.Datasets[dataset].Label, ditto: k > 0}, {text: strconv.Itoa(k + 1)}}
+			for _, method := range s.Methods {
+				seed := words.None
+				if selection := set.Selections[s.At(dataset, method)]; selection.Skipped == "" {
+					seed = selection.IDs[k]
+				}
+				row = append(row, cell{text: seed})
+			}
+			g.rows = append(g.rows, row)
+		}
+	}
+	return g
+}
