@@ -201,6 +201,7 @@ func TestBadFilesAreRefusedWithTheReason(t *testing.T) {
 		"f: the hypergraph has no nodes":           file("f", "# nothing\n"),
 		"line 2: byte 0x00: this is a binary file": file("f", "1 2 3 4\n\x00\x01"),
 		"line 2: #N/A is a spreadsheet's error":    file("f", "1,2\n#N/A,3\n"),
+		"line 1: the text is neither UTF-8":        file("f", "\xc1\xee\xf0\xe8\xf1,a\n"),
 		"web page":                                 file("f", "\n<!DOCTYPE html><title>404</title>"),
 		"truncated or damaged":                     {Name: "f.gz", Data: whole.Data[:len(whole.Data)-9]},
 		"line 2: byte 0xc3 is not UTF-8":           file("f", "Zoë,Ann\nAnn,Zo\xc3"),

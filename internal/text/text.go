@@ -37,6 +37,9 @@ func Decode(data []byte) (string, error) {
 			return "", fmt.Errorf("line %d: byte 0x%02x is not UTF-8, though the rest is: is the file truncated, or joined from two?",
 				lineAt(data, at), data[at])
 		}
+		if at := foreignRun(data); at >= 0 {
+			return "", fmt.Errorf("line %d: the text is neither UTF-8 nor, by its look, Windows-1252: save the file as UTF-8", lineAt(data, at))
+		}
 		var err error
 		if data, err = charmap.Windows1252.NewDecoder().Bytes(data); err != nil {
 			return "", err
@@ -105,4 +108,18 @@ func brokenUTF8(data []byte) (first int, mixed bool) {
 		i += size
 	}
 	return first, valid >= invalid
+}
+
+// foreignRun finds five bytes in a row outside ASCII, or returns −1. Western
+// words have no such runs, while words in other code pages are nothing else.
+func foreignRun(data []byte) int {
+	run := 0
+	for i, b := range data {
+		if run++; b < utf8.RuneSelf || b == 0xa0 {
+			run = 0
+		} else if run == 5 {
+			return i
+		}
+	}
+	return -1
 }

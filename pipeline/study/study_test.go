@@ -109,7 +109,7 @@ func TestThePapersStudyAsksForThePaper(t *testing.T) {
 			tables++
 		}
 	}
-	if figures != 13 || tables != 7 || len(s.Scorecard.Cells) != 294 || len(s.Scorecard.Properties) != 70 || s.Scorecard.Outside != 0 {
+	if figures != 13 || tables != 7 || len(s.Scorecard.Cells) != 294 || len(s.Scorecard.Properties) != 70 || s.Scorecard.Outside != nil {
 		t.Errorf("%d figures, %d tables, %d cells and %d properties", figures, tables, len(s.Scorecard.Cells), len(s.Scorecard.Properties))
 	}
 }

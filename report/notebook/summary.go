@@ -42,8 +42,8 @@ func summary(set result.Set, settings []result.Setting, exhibits []numbered) str
 			title = ""
 		}
 	}
-	if found.Outside > 0 {
-		line("- Not compared: %s whose dataset, method or process is not in this study.", words.Count(found.Outside, "published number"))
+	if lacking := slices.Compact(slices.Sorted(slices.Values(found.Outside))); len(lacking) > 0 {
+		line("- Not compared: %s, because this study lacks the %s.", words.Count(len(found.Outside), "published number"), plain(words.List(lacking)))
 	}
 	for _, skip := range set.Skips(settings) {
 		line("- %s", plain(skip))

@@ -27,8 +27,8 @@ type Findings struct {
 	Properties []Property
 	// CellRule and PropertyRule say in words when a number matches.
 	CellRule, PropertyRule string
-	// Outside counts the published numbers that the study does not cover.
-	Outside  int
+	// Outside has, for each published number that the study does not cover, what it lacks.
+	Outside  []string
 	Claims   []Claim
 	Readings []Reading
 	// Values holds what a notebook can print, by name.

@@ -50,12 +50,17 @@ func (s *Spec) ReadCells(source string, names Names) error {
 			return r.err
 		}
 		process := slices.IndexFunc(names.Processes, func(p result.Process) bool { return p.Beta == beta && float64(p.Steps) == steps })
-		if process < 0 || !slices.Contains(names.Datasets, r.cells["dataset"]) || !slices.Contains(names.Methods, r.cells["method"]) {
-			s.Outside++
-			continue
+		switch at := (result.Setting{Dataset: r.cells["dataset"], Method: r.cells["method"], Communities: s.Published.Communities}); {
+		case !slices.Contains(names.Datasets, at.Dataset):
+			s.Outside = append(s.Outside, "dataset "+text.Quote(at.Dataset))
+		case !slices.Contains(names.Methods, at.Method):
+			s.Outside = append(s.Outside, "method "+text.Quote(at.Method))
+		case process < 0:
+			s.Outside = append(s.Outside, "process "+result.Process{Beta: beta, Steps: int(steps)}.String())
+		default:
+			at.Process = names.Processes[process].Name
+			s.Cells = append(s.Cells, Cell{at, result.Metric(metric), auc})
 		}
-		at := result.Setting{Dataset: r.cells["dataset"], Method: r.cells["method"], Communities: s.Published.Communities, Process: names.Processes[process].Name}
-		s.Cells = append(s.Cells, Cell{at, result.Metric(metric), auc})
 	}
 	return nil
 }
@@ -79,7 +84,7 @@ func (s *Spec) ReadProperties(source string, names Names) error {
 			if value := r.number(column); slices.Contains(names.Datasets, r.cells["dataset"]) {
 				s.Properties = append(s.Properties, Property{r.cells["dataset"], column, value})
 			} else {
-				s.Outside++
+				s.Outside = append(s.Outside, "dataset "+text.Quote(r.cells["dataset"]))
 			}
 		}
 		if r.err != nil {

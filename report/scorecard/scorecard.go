@@ -17,8 +17,8 @@ type Spec struct {
 	Published  Published
 	Cells      []Cell
 	Properties []Property
-	// Outside counts published numbers for which the study has no setting.
-	Outside  int
+	// Outside has, for each published number that the study has no setting for, what it lacks.
+	Outside  []string
 	Claims   []Claim
 	Values   []Quantity
 	Readings []Reading

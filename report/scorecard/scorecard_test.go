@@ -95,8 +95,8 @@ func TestCellsReadingsAndPrintedTables(t *testing.T) {
 			t.Errorf("%s is %q, want %q", name, found.Values[name], want)
 		}
 	}
-	if found.Outside != 1 || !slices.Equal(spec.ValueNames(), slices.Sorted(maps.Keys(found.Values))) {
-		t.Errorf("%d cells are outside, and the announced names are %v", found.Outside, spec.ValueNames())
+	if !slices.Equal(found.Outside, []string{"process β = 0.2, T = 5"}) || !slices.Equal(spec.ValueNames(), slices.Sorted(maps.Keys(found.Values))) {
+		t.Errorf("%q is outside, and the announced names are %v", found.Outside, spec.ValueNames())
 	}
 }
 

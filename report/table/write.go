@@ -140,28 +140,27 @@ func (g grid) csv() []byte {
 func (g grid) latex(name, caption string) string {
 	const rowsToAPage = 45
 	var layout, body strings.Builder
-	line := func(row []cell) {
+	var header []string
+	for _, c := range g.columns {
+		layout.WriteString(map[alignment]string{left: "l", right: "r", prose: `p{0.25\linewidth}`}[c.align])
+		title := escape.LaTeX(c.title)
+		if c.align == right && strings.Contains(title, " ") {
+			title = `\shortstack[r]{` + strings.ReplaceAll(title, " ", `\\`) + "}" // numbers are narrower than their titles
+		}
+		header = append(header, `\textbf{`+title+"}")
+	}
+	body.WriteString("\\hline\n" + strings.Join(header, " & ") + " \\\\\n\\hline\n")
+	for _, row := range g.rows {
 		var cells []string
 		for _, c := range row {
 			cells = append(cells, c.styled(escape.LaTeX, `\textbf{%s}`, `\rlap{*}`))
 		}
 		body.WriteString(strings.Join(cells, " & ") + " \\\\\n")
 	}
-	var header []cell
-	for _, c := range g.columns {
-		layout.WriteString(map[alignment]string{left: "l", right: "r", prose: `p{0.25\linewidth}`}[c.align])
-		header = append(header, cell{text: c.title, bold: true})
-	}
-	body.WriteString("\\hline\n")
-	line(header)
-	body.WriteString("\\hline\n")
-	for _, row := range g.rows {
-		line(row)
-	}
 	body.WriteString("\\hline\n")
 	title := fmt.Sprintf(`\caption{%s}\label{tab:%s}`, escape.LaTeX(result.Sentences(caption, "", g.notes...)), name)
 	if len(g.rows) > rowsToAPage {
 		return fmt.Sprintf("%% Needs \\usepackage{longtable}.\n\\begin{longtable}{%s}\n%s \\\\\n%s\\end{longtable}\n", &layout, title, &body)
 	}
-	return fmt.Sprintf("\\begin{table*}\n\\centering\\small\n%s\n\\begin{tabular}{%s}\n%s\\end{tabular}\n\\end{table*}\n", title, &layout, &body)
+	return fmt.Sprintf("\\begin{table*}\n\\centering\\footnotesize\\setlength{\\tabcolsep}{4pt}\n%s\n\\begin{tabular}{%s}\n%s\\end{tabular}\n\\end{table*}\n", title, &layout, &body)
 }
