@@ -7,6 +7,7 @@ import (
 	"math"
 	"reflect"
 	"slices"
+	"strings"
 
 	"fairspread/internal/suggest"
 )
@@ -77,7 +78,8 @@ func checkValue(path string, value any, t reflect.Type, outerKeys []string) erro
 	case reflect.Float64:
 		number, isFloat := value.(float64)
 		_, isWhole := value.(int64)
-		wanted, fits = "a number", isWhole || isFloat && !math.IsNaN(number)
+		mayBeInfinite := strings.HasSuffix(path, ".tau") || path == "max_work"
+		wanted, fits = "a number", isWhole || isFloat && !math.IsNaN(number) && (mayBeInfinite || !math.IsInf(number, 0))
 	default:
 		number, isWhole := value.(int64)
 		wanted, fits = "a whole number, 0 or more", isWhole && number >= 0

@@ -4,6 +4,7 @@ package output
 
 import (
 	"encoding/json"
+	"errors"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -34,14 +35,19 @@ func (m Manifest) encode() []byte {
 	return append(data, '\n')
 }
 
+var errDamaged = errors.New("damaged: run the study again")
+
 func readManifest(path string) (Manifest, error) {
 	var m Manifest
 	data, err := os.ReadFile(path)
 	if err != nil {
 		return m, err
 	}
+	if !json.Valid(data) {
+		return m, fmt.Errorf("%s is %w", path, errDamaged)
+	}
 	if err := json.Unmarshal(data, &m); err != nil || m.Version == 0 || m.Outputs == nil {
-		return Manifest{}, fmt.Errorf("%s is damaged, or is not fairspread's: move it away or delete it", path)
+		return Manifest{}, fmt.Errorf("%s is not fairspread's: move it, or choose another folder with --out", path)
 	}
 	if m.Version > manifestVersion {
 		return Manifest{}, fmt.Errorf("%s has version %d, and needs a newer fairspread", path, m.Version)

@@ -54,7 +54,8 @@ func publish(ctx context.Context, dir string, result Result) (Change, error) {
 		return Change{}, err
 	}
 	old, err := readManifest(filepath.Join(dir, manifestName))
-	if err != nil && !errors.Is(err, fs.ErrNotExist) {
+	// Without a manifest, only files that are already right count as ours.
+	if err != nil && !errors.Is(err, fs.ErrNotExist) && !errors.Is(err, errDamaged) {
 		return Change{}, err
 	}
 	change, err := compareFolder(dir, old, result)
