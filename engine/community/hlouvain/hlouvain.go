@@ -26,7 +26,7 @@ type schedule struct{ b, c float64 }
 
 var schedules = []schedule{{0.2, 0.3}, {0.5, 0.3}, {0.8, 0.3}, {0.2, 0.7}, {0.5, 0.7}, {0.8, 0.7}}
 
-const mostFinalRounds = 4
+const mostFinalRounds = 6
 
 // restarts returns how often each schedule is tried. Luck matters less in a
 // large hypergraph, where every part is an attempt of its own.

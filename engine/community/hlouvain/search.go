@@ -27,6 +27,12 @@ type faction struct{ community, members int32 }
 // them in the 2-section, and the hyperedge worth that joining would add.
 type tie struct{ pairs, worth float64 }
 
+// A group is a community. All that a trial move reads of it is in one cache line.
+type group struct {
+	tie           // to the block that is being moved
+	volume, nodes int
+}
+
 // search is the state of one attempt.
 type search struct {
 	*objective
@@ -34,12 +40,10 @@ type search struct {
 	random *rand.Rand
 
 	communityOf []int32
-	volumes     []int
-	sizes       []int
+	groups      []group
 	communities int // that still have nodes
 	factions    [][]faction
 
-	ties []tie
 	tied []int32
 }
 
@@ -48,8 +52,8 @@ func newSearch(goal *objective, random *rand.Rand) *search {
 	n := h.NumNodes()
 	s := &search{
 		objective: goal, random: random, communities: n,
-		communityOf: make([]int32, n), volumes: make([]int, n), sizes: make([]int, n),
-		factions: make([][]faction, h.NumEdges()), ties: make([]tie, n),
+		communityOf: make([]int32, n), groups: make([]group, n),
+		factions: make([][]faction, h.NumEdges()),
 	}
 	room := make([]faction, h.NumIncidences())
 	for e := range s.factions {
@@ -79,7 +83,7 @@ func (s *search) mergeUntilStill(ctx context.Context) int {
 // passes are few: borders creep for ever in a large hypergraph, and a merge
 // settles in one move what they would in hundreds.
 func (s *search) settle(ctx context.Context, blocks []block) (moves int) {
-	const mostPasses = 4
+	const mostPasses = 2
 	order := s.random.Perm(len(blocks))
 	changedAt := make([]int, len(s.factions))
 	visitedAt := make([]int, len(blocks))
@@ -119,14 +123,14 @@ func (s *search) move(b *block) bool {
 	const leastGain = 1e-10 // so that rounding cannot make moves cycle
 	home := s.communityOf[b.nodes[0]]
 	s.findTies(b, home)
-	best, highest := home, s.gain(s.alpha, s.ties[home], b.volume, s.volumes[home]-b.volume)+leastGain
+	best, highest := home, s.gain(s.alpha, s.groups[home].tie, b.volume, s.groups[home].volume-b.volume)+leastGain
 	for _, c := range s.tied {
 		if c != home {
-			if gain := s.gain(s.alpha, s.ties[c], b.volume, s.volumes[c]); gain > highest {
+			if gain := s.gain(s.alpha, s.groups[c].tie, b.volume, s.groups[c].volume); gain > highest {
 				best, highest = c, gain
 			}
 		}
-		s.ties[c] = tie{}
+		s.groups[c].tie = tie{}
 	}
 	if best == home {
 		return false
@@ -136,7 +140,7 @@ func (s *search) move(b *block) bool {
 	return true
 }
 
-// findTies fills s.ties as if the block had already left its home.
+// findTies fills in the ties as if the block had already left its home.
 func (s *search) findTies(b *block, home int32) {
 	s.tied = s.tied[:0]
 	for _, held := range b.stakes {
@@ -149,7 +153,7 @@ func (s *search) findTies(b *block, home int32) {
 			if f.members == 0 {
 				continue
 			}
-			link := &s.ties[f.community]
+			link := &s.groups[f.community].tie
 			if link.pairs == 0 {
 				s.tied = append(s.tied, f.community)
 			}
@@ -161,7 +165,7 @@ func (s *search) findTies(b *block, home int32) {
 
 func (s *search) leave(b *block, c int32) {
 	s.shift(b, c, -1)
-	if s.sizes[c] == 0 {
+	if s.groups[c].nodes == 0 {
 		s.communities--
 	}
 }
@@ -174,8 +178,8 @@ func (s *search) join(b *block, c int32) {
 }
 
 func (s *search) shift(b *block, c int32, sign int) {
-	s.volumes[c] += sign * b.volume
-	s.sizes[c] += sign * len(b.nodes)
+	s.groups[c].volume += sign * b.volume
+	s.groups[c].nodes += sign * len(b.nodes)
 	for _, held := range b.stakes {
 		factions, i := s.factions[held.edge], 0
 		for i < len(factions) && factions[i].community != c {
@@ -200,7 +204,7 @@ func (s *search) collapse() []block {
 	blockOf := make([]*block, len(numbers))
 	for v, number := range numbers {
 		b, c := &blocks[number], s.communityOf[v]
-		b.nodes, b.volume, blockOf[c] = append(b.nodes, hypergraph.Node(v)), s.volumes[c], b
+		b.nodes, b.volume, blockOf[c] = append(b.nodes, hypergraph.Node(v)), s.groups[c].volume, b
 	}
 	for e, factions := range s.factions {
 		for _, f := range factions {
