@@ -83,11 +83,22 @@ func findEdgesHeading(source string, top []cells.Row, layout cells.Layout, into 
 		}
 	}
 	header := top[rows-1]
-	found := heading{header.Line, len(header.Cells) > 1 && namesEdges(header.Cells[0])}
+	found := heading{header.Line, namesEdges(header.Cells[0]) && (isEdgesHeader(source, header) || spansRows(source, header, layout.Separator))}
 	if found.namesEdges {
 		into.warnings.addf("line %d: the first column is read as the hyperedges' names, not as nodes", header.Line)
 	}
 	return found, nil
+}
+
+// spansRows tells a header, which has a cell for every column, from a title such as "Groups of 2024".
+func spansRows(source string, header cells.Row, separator cells.Separator) bool {
+	widest := 0
+	for row := range cells.ValidRows(source, separator) {
+		if row.Line > header.Line {
+			widest = max(widest, len(row.Cells))
+		}
+	}
+	return separator != cells.Space && widest > 1 && widest == len(header.Cells)
 }
 
 func namesEdges(column string) bool {

@@ -54,7 +54,9 @@ func findIncidenceTable(source string, layout cells.Layout, options Options) (*i
 	}
 	for _, row := range top {
 		edge, node := slices.IndexFunc(row.Cells, isEdge), slices.IndexFunc(row.Cells, isNode)
-		if edge >= 0 && node >= 0 && options.Header != "no" {
+		// Between spaces, a title such as "Edges and nodes" would pass for a header.
+		isTitle := layout.Separator == cells.Space && options.Format == "" && options.Columns == "" && (max(edge, node) > 1 || len(row.Cells) > 3)
+		if edge >= 0 && node >= 0 && options.Header != "no" && !isTitle {
 			table.header, table.edge, table.node = row, edge, node
 			return table, nil
 		}
@@ -110,7 +112,8 @@ func (t *incidenceTable) read(into *collector) error {
 		case row.Line <= t.header.Line, slices.Equal(row.Cells, t.header.Cells):
 			continue // files that were joined repeat the header
 		case len(row.Cells) > width:
-			return fmt.Errorf("line %d: %s has %d cells, but the table has %d columns", row.Line, text.Quote(row.Text), len(row.Cells), width)
+			return fmt.Errorf("line %d: %s has %d cells, but the table has %d columns; if it is a hyperedge, pass %s",
+				row.Line, text.Quote(row.Text), len(row.Cells), width, setting("format", "edges"))
 		case len(row.Cells) <= max(t.edge, t.node) || row.Cells[t.edge] == "" || row.Cells[t.node] == "":
 			return fmt.Errorf("line %d: %s lacks a hyperedge or a node", row.Line, text.Quote(row.Text))
 		case into.counting:
