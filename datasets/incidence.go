@@ -47,19 +47,8 @@ func isNodeColumn(column string) bool {
 func findIncidenceTable(source string, layout cells.Layout, options Options) (*incidenceTable, error) {
 	table := &incidenceTable{source: source, separator: layout.Separator, edge: 0, node: 1}
 	top := leadingRows(source, layout.Separator)
-	isEdge, isNode := isEdgeColumn, isNodeColumn
-	if edge, node, named := strings.Cut(options.Columns, ","); named {
-		isEdge = func(column string) bool { return strings.EqualFold(column, cells.Trim(edge)) }
-		isNode = func(column string) bool { return strings.EqualFold(column, cells.Trim(node)) }
-	}
-	for _, row := range top {
-		edge, node := slices.IndexFunc(row.Cells, isEdge), slices.IndexFunc(row.Cells, isNode)
-		// Between spaces, a title such as "Edges and nodes" would pass for a header.
-		isTitle := layout.Separator == cells.Space && options.Format == "" && options.Columns == "" && (max(edge, node) > 1 || len(row.Cells) > 3)
-		if edge >= 0 && node >= 0 && options.Header != "no" && !isTitle {
-			table.header, table.edge, table.node = row, edge, node
-			return table, nil
-		}
+	if options.Header != "no" && table.findHeader(top, options) {
+		return table, nil
 	}
 	headingRows := min(layout.HeadingRows, len(top))
 	switch {
@@ -81,6 +70,25 @@ func findIncidenceTable(source string, layout cells.Layout, options Options) (*i
 			header.Line, text.Quote(header.Text), setting("format", "incidence"))
 	}
 	return nil, nil
+}
+
+// findHeader looks for a row that names both columns.
+func (t *incidenceTable) findHeader(top []cells.Row, options Options) bool {
+	isEdge, isNode := isEdgeColumn, isNodeColumn
+	if edge, node, named := strings.Cut(options.Columns, ","); named {
+		isEdge = func(column string) bool { return strings.EqualFold(column, cells.Trim(edge)) }
+		isNode = func(column string) bool { return strings.EqualFold(column, cells.Trim(node)) }
+	}
+	for _, row := range top {
+		edge, node := slices.IndexFunc(row.Cells, isEdge), slices.IndexFunc(row.Cells, isNode)
+		// Between spaces, a title such as "Edges and nodes" would pass for a header.
+		isTitle := t.separator == cells.Space && options.Format == "" && options.Columns == "" && (max(edge, node) > 1 || len(row.Cells) > 3)
+		if edge >= 0 && node >= 0 && edge != node && !isTitle {
+			t.header, t.edge, t.node = row, edge, node
+			return true
+		}
+	}
+	return false
 }
 
 // isUnknownPairHeader reports whether a table of two columns has a header that
