@@ -92,13 +92,16 @@ func findEdgesHeading(source string, top []cells.Row, layout cells.Layout, into 
 
 // spansRows tells a header, which has a cell for every column, from a title such as "Groups of 2024".
 func spansRows(source string, header cells.Row, separator cells.Separator) bool {
+	if separator == cells.Space {
+		return false
+	}
 	widest := 0
 	for row := range cells.ValidRows(source, separator) {
 		if row.Line > header.Line {
 			widest = max(widest, len(row.Cells))
 		}
 	}
-	return separator != cells.Space && widest > 1 && widest == len(header.Cells)
+	return widest > 1 && widest == len(header.Cells)
 }
 
 func namesEdges(column string) bool {

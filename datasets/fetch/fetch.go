@@ -10,6 +10,7 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
+	"os"
 	"path/filepath"
 	"strings"
 
@@ -87,7 +88,7 @@ func (f Fetcher) Fetch(ctx context.Context, source Source) ([]byte, error) {
 	if err != nil {
 		return nil, unavailable(err)
 	}
-	if _, err := datasets.Open(path); errors.Is(err, fs.ErrNotExist) {
+	if _, err := os.Stat(path); errors.Is(err, fs.ErrNotExist) {
 		return data, atomicfile.Write(path, data, 0o666, f.Dir)
 	}
 	return data, nil

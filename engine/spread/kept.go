@@ -18,7 +18,7 @@ const (
 )
 
 // Kept returns the same worlds with the first count drawn in advance, which
-// makes scoring many lists in them about twice as fast. It returns w itself if
+// saves about a third of the time of scoring each list. It returns w itself if
 // they would not fit, or if outbreaks from typical seeds touch too little of a world.
 func (w *Worlds) Kept(ctx context.Context, count int, typical []hypergraph.Node) (*Worlds, error) {
 	const pilots = 8

@@ -62,7 +62,12 @@ func (b builder) pinnedFile(source fetch.Source) acquire.Job {
 	}
 	return acquire.Job{
 		SHA256: source.SHA256, Troubled: data == nil && problems != nil,
-		Get: func(ctx context.Context) ([]byte, error) { return b.fetcher.Fetch(ctx, source) },
+		Get: func(ctx context.Context) ([]byte, error) {
+			if data != nil {
+				return data, nil
+			}
+			return b.fetcher.Fetch(ctx, source)
+		},
 	}
 }
 

@@ -25,20 +25,21 @@ import (
 // evidence adds the stages that meet some needs.
 func (b builder) evidence(needs result.Needs) evidence.Evidence {
 	e := evidence.Evidence{
-		Study:       b.study.Catalogue(needs.Settings()),
 		Summaries:   refs(b, needs.Summaries, b.summary),
 		Selections:  refs(b, needs.Selections, b.selection),
 		Simulations: refs(b, needs.Simulations, b.simulation),
 		Placements:  refs(b, needs.Placements, b.placement),
 		Candidates:  refs(b, needs.Candidates, func(at result.Setting) job.Ref[record.Candidates] { return b.candidates(at, needs.Steps) }),
 	}
+	mentioned := needs.Settings()
 	if needs.Findings {
 		compared := b.study.Scorecard.Needs()
 		if e.Findings.Stage = "findings"; !b.Graph.Has(e.Findings.Stage) {
 			dag.Add(b.Graph, e.Findings.Stage, judge.Job{Spec: b.study.Scorecard, Evidence: b.evidence(compared)})
 		}
-		e.Study = b.study.Catalogue(append(needs.Settings(), compared.Settings()...))
+		mentioned = append(mentioned, compared.Settings()...)
 	}
+	e.Study = b.study.Catalogue(mentioned)
 	return e
 }
 
