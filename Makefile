@@ -5,12 +5,16 @@ FLAGS ?=
 VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null || echo unknown)
 PLATFORMS ?= linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64
 LINT_VERSION := v2.15.0
+APIDIFF_VERSION := v0.0.0-20261121134650-e1094eeca1b5
+# The last release, whose exported API must keep working.
+RELEASE := c308d37
 
 export CGO_ENABLED := 0
 STUDY_FLAGS = $(if $(MIRROR),--mirror "$(MIRROR)") $(FLAGS)
 LINT := bin/golangci-lint-$(LINT_VERSION)/golangci-lint
+APIDIFF := $(CURDIR)/bin/apidiff-$(APIDIFF_VERSION)/apidiff
 
-.PHONY: demo paper verify frontier build test test-system lint fuzz bench dist
+.PHONY: demo paper verify frontier build test test-system lint api fuzz bench dist
 
 demo: build
 	test -f demo/paper.toml || bin/fairspread init demo
@@ -42,6 +46,16 @@ lint: $(LINT)
 
 $(LINT):
 	GOBIN="$(CURDIR)/$(@D)" go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINT_VERSION)
+
+api: $(APIDIFF)
+	rm -rf bin/_release && mkdir -p bin/_release && git archive $(RELEASE) | tar -x -C bin/_release
+	cd bin/_release && $(APIDIFF) -m -w ../release.api fairspread
+	rm -r bin/_release
+	$(APIDIFF) -m -incompatible bin/release.api fairspread >bin/api-changes.txt
+	! grep . bin/api-changes.txt
+
+$(APIDIFF):
+	GOBIN="$(@D)" go install golang.org/x/exp/cmd/apidiff@$(APIDIFF_VERSION)
 
 FUZZTIME ?= 2m
 fuzz:
