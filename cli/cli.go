@@ -42,7 +42,8 @@ func Main(source fs.FS, args []string) int {
 		Short: "Fair influence maximization in hypergraphs: reproducible reports, and seeds for your own data",
 		Example: `  fairspread init demo && fairspread run demo/paper.toml
   fairspread select groups.csv -k 10`,
-		Version: programVersion(), SilenceErrors: true, SilenceUsage: true,
+		Version:       fmt.Sprintf("%s (%s, %s/%s)", programVersion(), runtime.Version(), runtime.GOOS, runtime.GOARCH),
+		SilenceErrors: true, SilenceUsage: true,
 	}
 	root.AddGroup(&cobra.Group{ID: studyGroup, Title: "Commands on a study:"}, &cobra.Group{ID: fileGroup, Title: "Commands on one file:"})
 	root.AddCommand(runCommand(source), planCommand(source), verifyCommand(source), initCommand(source), cleanCommand(source), workCommand(source),
@@ -94,11 +95,10 @@ func report(command *cobra.Command, err error) int {
 }
 
 func programVersion() string {
-	built := "(devel)"
 	if info, found := debug.ReadBuildInfo(); found {
-		built = cmp.Or(info.Main.Version, built)
+		return cmp.Or(version, info.Main.Version, "(devel)")
 	}
-	return fmt.Sprintf("%s (%s, %s/%s)", cmp.Or(version, built), runtime.Version(), runtime.GOOS, runtime.GOARCH)
+	return cmp.Or(version, "(devel)")
 }
 
 const (

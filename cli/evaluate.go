@@ -29,7 +29,7 @@ func evaluateCommand() *cobra.Command {
 	rule := flags.String("auc", string(measure.Trapezoid), "trapezoid or sum")
 	asCSV := flags.Bool("csv", false, "print CSV; a ci95 is the half-width of a 95% interval")
 	registerProcess(command, &process)
-	readings, rules := []string{result.PerRun, result.OfMeans}, []string{string(measure.Trapezoid), string(measure.Sum)}
+	readings, rules := result.DisparityReadings(), result.AUCRules()
 	choices(command, "disparity", readings...)
 	choices(command, "auc", rules...)
 	check := func() error {

@@ -13,6 +13,7 @@ import (
 	"fairspread/engine/hypergraph"
 	"fairspread/engine/method"
 	"fairspread/engine/spread"
+	"fairspread/internal/cells"
 )
 
 // inputFlags say how to read a hypergraph and its communities.
@@ -37,7 +38,7 @@ func (f *inputFlags) register(command *cobra.Command) {
 	flags.StringVar(&f.communityOptions.Member, "communities-member", "", "as --member, for the communities")
 	flags.StringVar(&f.communityOptions.Separator, "communities-separator", "", "as --separator, for the communities")
 	choices(command, "format", datasets.Formats()...)
-	choices(command, "separator", "comma", "semicolon", "tab", "space")
+	choices(command, "separator", cells.Separators()...)
 	choices(command, "header", "yes", "no")
 }
 

@@ -10,6 +10,7 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -48,6 +49,7 @@ func initCommand(source fs.FS) *cobra.Command {
 			files, err = copyFiles(starters, "starter/demo/", studyFile, "notebook.md")
 		}
 		if err == nil {
+			addGitFiles(command, dir, files)
 			err = writeNew(dir, files)
 		}
 		if err != nil {
@@ -56,6 +58,18 @@ func initCommand(source fs.FS) *cobra.Command {
 		return write(command, fmt.Sprintf("Wrote %[1]s. To build its report:\n  fairspread run %[1]s\n", filepath.Join(dir, studyFile)))
 	}
 	return command
+}
+
+// addGitFiles keeps git from converting line ends, which verify would see, and from taking in the cache.
+func addGitFiles(command *cobra.Command, dir string, files map[string][]byte) {
+	for _, file := range [][2]string{{".gitattributes", "* -text\n"}, {".gitignore", "/.fairspread/\n/datasets/raw/\n"}} {
+		path, lines := filepath.Join(dir, file[0]), file[1]
+		if present, err := os.ReadFile(path); err != nil {
+			files[file[0]] = []byte(lines)
+		} else if !strings.Contains(string(present), lines) {
+			command.PrintErrf("warning: %s is left as it is; add these lines to it:\n%s", path, lines)
+		}
+	}
 }
 
 func copyFiles(from fs.FS, prefix string, names ...string) (map[string][]byte, error) {

@@ -40,7 +40,10 @@ func selectCommand() *cobra.Command {
 		if n := in.graph.NumNodes(); *budget > n {
 			return usageError{fmt.Errorf("-k is %d, but %s has only %d nodes", *budget, in.file.Name, n)}
 		}
-		problem := method.Problem{Graph: in.graph, Budget: *budget, Beta: process.Beta, Steps: process.Steps, Seed: flags.seed, MaxWork: flags.maxWork}
+		problem := method.Problem{Graph: in.graph, Budget: *budget, Seed: flags.seed, MaxWork: flags.maxWork}
+		if chosen.Needs().Process {
+			problem.Beta, problem.Steps = process.Beta, process.Steps
+		}
 		if chosen.Needs().Communities {
 			// Refuse before the communities are detected, and not after.
 			if err := chosen.Work(problem).Within(flags.maxWork); err != nil {

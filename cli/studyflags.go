@@ -30,7 +30,7 @@ type studyFlags struct {
 
 // studyCommand makes a command that takes [STUDY] and calls run on it.
 func studyCommand(source fs.FS, command *cobra.Command, run func(context.Context, *pipeline.Project, *studyFlags) error) *studyFlags {
-	f := &studyFlags{config: pipeline.Config{Source: source}, threads: 1, executor: "local"}
+	f := &studyFlags{config: pipeline.Config{Source: source, Version: programVersion()}, threads: 1, executor: "local"}
 	command.GroupID, command.Args = studyGroup, cobra.MaximumNArgs(1)
 	command.Flags().StringVar(&f.config.Cache, "cache", "", "cache `folder` (default .fairspread beside the study)")
 	command.RunE = func(command *cobra.Command, args []string) error {

@@ -10,7 +10,6 @@ import (
 	"io"
 	"os"
 	"path"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -64,8 +63,6 @@ type document struct {
 	member   string
 }
 
-var htmlPage = regexp.MustCompile(`(?i)^\s*<(!doctype html|html|head|body|\?xml)`)
-
 // unpack turns a file into text. Of an archive it takes the named member, or
 // the only one that guess likes.
 func unpack(file File, member string, guess func(name string) bool) (document, error) {
@@ -100,10 +97,8 @@ func decode(name string, data []byte) (document, error) {
 	case err != nil:
 	case strings.TrimSpace(decoded) == "":
 		err = errors.New("the file is empty")
-	case htmlPage.MatchString(decoded[:min(len(decoded), 1024)]):
-		err = errors.New("this is a web page, not data: a download may have saved an error page")
-	case strings.HasPrefix(decoded, "version https://git-lfs"):
-		err = errors.New("this is a Git LFS pointer, not the data it points to")
+	default:
+		err = text.CheckIsData(decoded)
 	}
 	return document{name: name, text: decoded}, inFile(name, err)
 }

@@ -46,6 +46,7 @@ func TestRealHIFFiles(t *testing.T) {
 func TestWrittenHIFIsReadBack(t *testing.T) {
 	for original, kept := range map[string]string{
 		"1 2\n2 10\n":    `"node": 10,`,
+		"1 2\n":          "\"edges\": [\n  {\n   \"edge\": 0\n  }\n ]",
 		"<a>,b c\nb c,7": `"node": "7",`,
 		`{"metadata": {"by": "us"}, "nodes": [{"node": 1, "attrs": {"age": 30}}],
 		  "incidences": [{"edge": "e", "node": 1, "weight": 2.5}, {"edge": "e", "node": "2"}, {"edge": "e", "node": 3}]}`: `"age": 30`,
@@ -54,7 +55,7 @@ func TestWrittenHIFIsReadBack(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		p := fixture.Partition("1x1")
+		p := fixture.Partition("1x1"[:h.NumNodes()])
 		written := datasets.File{Name: "out.json", Data: fixture.Must(datasets.WriteHIF(h, p, file("f", original), datasets.Options{}))(t)}
 		back, _, err := datasets.ReadHypergraph(written, nil, datasets.Options{})
 		if err != nil || !reflect.DeepEqual(back, h) || !strings.Contains(string(written.Data), kept) {

@@ -27,7 +27,7 @@ type hifDocument struct {
 	NetworkType string          `json:"network-type,omitempty"`
 	Metadata    json.RawMessage `json:"metadata,omitempty"`
 	Nodes       []hifNode       `json:"nodes"`
-	Edges       json.RawMessage `json:"edges,omitempty"`
+	Edges       json.RawMessage `json:"edges"`
 	Incidences  json.RawMessage `json:"incidences"`
 }
 
@@ -37,6 +37,11 @@ func WriteHIF(h *hypergraph.Hypergraph, p *community.Partition, original File, o
 	doc, ids, err := startHIF(h, original, options)
 	if err != nil {
 		return nil, err
+	}
+	if doc.Edges == nil {
+		if doc.Edges, err = listEdges(doc.Incidences); err != nil {
+			return nil, err
+		}
 	}
 	listed := make([]bool, h.NumNodes())
 	label := func(node hifNode, v hypergraph.Node) hifNode {
@@ -95,6 +100,23 @@ func startHIF(h *hypergraph.Hypergraph, original File, options Options) (hifDocu
 	}
 	encoded, err := json.Marshal(incidences)
 	return hifDocument{NetworkType: "undirected", Incidences: encoded}, ids, err
+}
+
+// listEdges returns an entry for each hyperedge. The standard lets them out, but Hypergraphx does not.
+func listEdges(incidences json.RawMessage) (json.RawMessage, error) {
+	var entries []struct {
+		Edge json.RawMessage `json:"edge"`
+	}
+	if err := json.Unmarshal(incidences, &entries); err != nil {
+		return nil, err
+	}
+	distinct, seen := entries[:0], map[string]bool{}
+	for _, entry := range entries {
+		if !seen[string(entry.Edge)] {
+			distinct, seen[string(entry.Edge)] = append(distinct, entry), true
+		}
+	}
+	return json.Marshal(distinct)
 }
 
 func isInteger(id string) bool {

@@ -44,7 +44,7 @@ func (o Options) Check() error {
 }
 
 func checkSeparator(separator string) error {
-	return optional("separator", separator, []string{"comma", "semicolon", "tab", "space"})
+	return optional("separator", separator, cells.Separators())
 }
 
 func optional(what, value string, known []string) error {

@@ -28,6 +28,9 @@ func (p *Project) Clean(ctx context.Context, all bool) (store.Freed, error) {
 			return store.Freed{}, err
 		}
 	}
-	freed, err := p.cache.Store.Sweep(plan.Keys)
-	return freed, errors.Join(err, slurm.Clean(p.cache.Store))
+	if err := slurm.Clean(p.cache.Store); err != nil {
+		return store.Freed{}, err
+	}
+	keys, content := slurm.InUse(p.cache.Store)
+	return p.cache.Store.SweepSparing(append(plan.Keys, keys...), content)
 }

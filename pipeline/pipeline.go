@@ -23,6 +23,8 @@ type Config struct {
 	Study string
 	// Source is the root of the program's own source code.
 	Source fs.FS
+	// Version is the program's, which the servers of data files are told.
+	Version string
 	// Out and Cache default to out/ and .fairspread/ beside the study.
 	Out, Cache string
 	Mirror     string
@@ -51,6 +53,8 @@ type Project struct {
 	stages *stages.Stages
 	graph  *dag.Graph // the part that was asked for
 	cache  dag.Cache
+
+	downloader *fetch.Downloader
 }
 
 // Open loads a study. Its error is a *[study.Error] if the study or a pattern is wrong.
@@ -60,9 +64,11 @@ func Open(config Config) (*Project, error) {
 		return nil, err
 	}
 	config.Out, config.Cache = cmp.Or(config.Out, s.Resolve("out")), cmp.Or(config.Cache, s.Resolve(".fairspread"))
+	downloader := fetch.NewDownloader()
+	downloader.Version = config.Version
 	p := &Project{
-		Config: config, study: s,
-		stages: stages.Build(s, fetch.Fetcher{Dir: s.Resolve("datasets/raw"), Mirror: config.Mirror, Offline: config.Offline, Downloader: fetch.NewDownloader()}),
+		Config: config, study: s, downloader: downloader,
+		stages: stages.Build(s, fetch.Fetcher{Dir: s.Resolve("datasets/raw"), Mirror: config.Mirror, Offline: config.Offline, Downloader: downloader}),
 		cache:  dag.Cache{Store: store.Store{Dir: config.Cache}, Code: fingerprint.New(config.Source), Name: filepath.Base(config.Study)},
 	}
 	targets, err := p.targets()

@@ -78,10 +78,13 @@ func (p *Project) compute(ctx context.Context, cache dag.Cache, observer Observe
 	for _, warning := range p.stages.Warnings {
 		observer.Say("warning: " + warning)
 	}
+	observer = &serialised{Observer: observer}
+	p.downloader.Say = observer.Say
 	options := dag.Options{Workers: p.Workers, Observe: observer.StageEnded}
 	if p.Slurm != nil {
 		stages.RegisterHeavyJobs()
-		options.Remote = slurm.Executor{Config: p.Slurm.Or(p.study.Slurm), Store: cache.Store, Say: observer.Say}
+		options.Remote = slurm.Executor{Config: p.Slurm.Or(p.study.Slurm), Store: cache.Store, Home: p.Cache, Say: observer.Say}
+		warnOfDynamicLinking(observer)
 	}
 	observer.Begin(p.graph.IDs())
 	outcomes, err := cache.Run(ctx, p.graph, options)
@@ -152,13 +155,19 @@ func (p *Project) result(outcomes dag.Outcomes) (output.Result, error) {
 // recorded is right for the bytes that were read, so the next run catches up.
 func (p *Project) warnOfEdits(observer Observer) {
 	for _, input := range p.inputs() {
-		if info, err := os.Stat(input.Path); err != nil || !info.Mode().IsRegular() {
-			continue
-		}
-		if data, err := os.ReadFile(input.Path); err == nil && store.Sum(data) != input.Hash {
+		if data, readable := reread(input); readable && store.Sum(data) != input.Hash {
 			observer.Say("warning: " + input.Path + " changed during the run, and the results are for its earlier content: run again")
 		}
 	}
+}
+
+// reread returns an input as it is now, unless it is a stream or is gone.
+func reread(input stages.Input) ([]byte, bool) {
+	if info, err := os.Stat(input.Path); err != nil || !info.Mode().IsRegular() {
+		return nil, false
+	}
+	data, err := os.ReadFile(input.Path)
+	return data, err == nil
 }
 
 // log holds what out/ must not: times, and the identity of the build.

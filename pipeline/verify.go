@@ -4,6 +4,7 @@ import (
 	"context"
 	"os"
 
+	"fairspread/internal/text"
 	"fairspread/pipeline/internal/output"
 	"fairspread/pipeline/store"
 )
@@ -36,6 +37,21 @@ func (p *Project) Verify(ctx context.Context, observer Observer) (Run, output.Ve
 	if err != nil {
 		return run, output.Verdict{}, err
 	}
+	result.Respelt = p.respelt()
 	verdict, err := output.Verify(p.Out, result)
 	return run, verdict, err
+}
+
+// respelt hashes each input with both kinds of line end. A data file may lie
+// outside the study's folder, where its .gitattributes does not reach.
+func (p *Project) respelt() map[string][]store.Hash {
+	hashes := map[string][]store.Hash{}
+	for _, input := range p.inputs() {
+		if data, readable := reread(input); readable && store.Sum(data) == input.Hash {
+			for _, spelling := range text.WithEitherLineEnd(data) {
+				hashes[input.Name] = append(hashes[input.Name], store.Sum(spelling))
+			}
+		}
+	}
+	return hashes
 }

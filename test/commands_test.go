@@ -94,7 +94,10 @@ func signal(ts *testscript.TestScript, _ bool, args []string) {
 	remaining, err := strconv.Atoi(args[1])
 	ts.Check(err)
 	command := exec.CommandContext(context.Background(), program, args[3:]...)
-	command.Dir, command.Env = ts.MkAbs("."), []string{"PATH=" + ts.Getenv("PATH"), "SLURM_CONF=" + ts.Getenv("SLURM_CONF")}
+	command.Dir, command.Env = ts.MkAbs("."), nil
+	for _, name := range []string{"PATH", "SLURM_CONF", "SCANCEL_PARTITION"} {
+		command.Env = append(command.Env, name+"="+ts.Getenv(name))
+	}
 	messages, err := command.StderrPipe()
 	ts.Check(err)
 	ts.Check(command.Start())

@@ -37,6 +37,8 @@ SelectTypeParameters=CR_CPU
 SchedulerParameters=batch_sched_delay=0,sched_min_interval=0,sched_interval=1
 SlurmdParameters=config_overrides
 ReturnToService=2
+MessageTimeout=2
+%[4]s
 NodeName=localhost NodeAddr=127.0.0.1 CPUs=4 RealMemory=4000
 PartitionName=main Nodes=ALL Default=YES
 PartitionName=closed Nodes=ALL State=DOWN
@@ -49,7 +51,7 @@ func freePort(t *testing.T) int {
 }
 
 // startSlurm starts a private Slurm for one test, and returns its SLURM_CONF setting.
-func startSlurm(t *testing.T) string {
+func startSlurm(t *testing.T, limits string) string {
 	need(t, "slurmctld")
 	if os.Geteuid() != 0 {
 		t.Skip("a private Slurm has to run as root")
@@ -57,7 +59,7 @@ func startSlurm(t *testing.T) string {
 	dir := fixture.Must(os.MkdirTemp("", "slurm"))(t) // a socket's path must be short
 	t.Cleanup(func() { _ = os.RemoveAll(dir) })
 	conf, key := filepath.Join(dir, "slurm.conf"), filepath.Join(dir, "munge.key")
-	fixture.Must(0, os.WriteFile(conf, fmt.Appendf(nil, slurmConf, dir, freePort(t), freePort(t)), 0o644))(t)
+	fixture.Must(0, os.WriteFile(conf, fmt.Appendf(nil, slurmConf, dir, freePort(t), freePort(t), limits), 0o644))(t)
 	fixture.Must(0, os.WriteFile(key, []byte(rand.Text()+rand.Text()), 0o600))(t)
 	fixture.Must(0, os.Mkdir(filepath.Join(dir, "spool"), 0o755))(t)
 	setting := "SLURM_CONF=" + conf
@@ -83,4 +85,11 @@ func startSlurm(t *testing.T) string {
 	return ""
 }
 
-func TestSystemSlurm(t *testing.T) { scripts(t, "testdata/slurm", startSlurm(t)) }
+func TestSystemSlurm(t *testing.T) {
+	for dir, limits := range map[string]string{"plain": "", "awkward": "MaxArraySize=4"} {
+		t.Run(dir, func(t *testing.T) {
+			t.Parallel()
+			scripts(t, "testdata/slurm/"+dir, startSlurm(t, limits))
+		})
+	}
+}

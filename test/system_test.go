@@ -5,6 +5,7 @@ package test
 import (
 	"bytes"
 	"compress/gzip"
+	"debug/elf"
 	"encoding/json"
 	"os"
 	"os/exec"
@@ -75,7 +76,7 @@ func TestSystemInstalledAndPackagedBinariesWorkAnywhere(t *testing.T) {
 	dir := t.TempDir()
 	run(t, dir, "git", "clone", "--quiet", "file://"+root, "clone")
 	clone := filepath.Join(dir, "clone")
-	run(t, clone, "env", "GOBIN="+filepath.Join(dir, "installed"), "go", "install", ".")
+	run(t, clone, "env", "CGO_ENABLED=0", "GOBIN="+filepath.Join(dir, "installed"), "go", "install", ".")
 	run(t, clone, "make", "dist", "VERSION=v9", "PLATFORMS=linux/"+runtime.GOARCH)
 	run(t, dir, "tar", "-xzf", "clone/dist/fairspread-v9-linux-"+runtime.GOARCH+".tar.gz")
 	committed := fixture.Must(tree(filepath.Join(clone, "out")))(t)
@@ -86,6 +87,9 @@ func TestSystemInstalledAndPackagedBinariesWorkAnywhere(t *testing.T) {
 			binary, elsewhere := filepath.Join(dir, binary, "fairspread"), t.TempDir()
 			if name == "make dist" && !strings.Contains(run(t, elsewhere, binary, "--version"), " v9 ") {
 				t.Error("the version is not the release's")
+			}
+			if libraries := fixture.Must(fixture.Must(elf.Open(binary))(t).ImportedLibraries())(t); libraries != nil {
+				t.Errorf("it needs %v", libraries)
 			}
 			run(t, elsewhere, binary, "init", "demo")
 			run(t, elsewhere, binary, "run", "demo/paper.toml")
@@ -136,3 +140,5 @@ func TestSystemInputsPastALimitAreRefusedInLittleMemory(t *testing.T) {
 		}
 	}
 }
+
+func TestSystemEditsToCodeAreNeverStale(t *testing.T) { scripts(t, "testdata/code") }

@@ -3,7 +3,6 @@
 package fetch
 
 import (
-	"bytes"
 	"context"
 	"crypto/sha256"
 	"encoding/hex"
@@ -16,6 +15,7 @@ import (
 
 	"fairspread/datasets"
 	"fairspread/internal/atomicfile"
+	"fairspread/internal/text"
 )
 
 // Source is a file on the web, pinned by its checksum.
@@ -81,9 +81,9 @@ func (f Fetcher) Fetch(ctx context.Context, source Source) ([]byte, error) {
 	if f.Offline {
 		return nil, unavailable(errors.New("--offline forbids downloading it"))
 	}
-	file, err := f.Downloader.get(ctx, source.URL)
+	got, err := f.Downloader.get(ctx, source.URL)
 	if err == nil {
-		data, err = Verify(file, source.SHA256)
+		data, err = got.verify(source.SHA256)
 	}
 	if err != nil {
 		return nil, unavailable(err)
@@ -101,11 +101,13 @@ func Verify(file datasets.File, pinned string) ([]byte, error) {
 	if strings.EqualFold(actual, pinned) {
 		return file.Data, nil
 	}
-	withLF := bytes.ReplaceAll(file.Data, []byte("\r\n"), []byte("\n"))
-	for _, data := range [][]byte{withLF, bytes.ReplaceAll(withLF, []byte("\n"), []byte("\r\n"))} {
+	for _, data := range text.WithEitherLineEnd(file.Data) {
 		if strings.EqualFold(Checksum(data), pinned) {
 			return data, nil
 		}
+	}
+	if err := text.CheckIsData(string(file.Data[:min(len(file.Data), 1024)])); err != nil {
+		return nil, fmt.Errorf("%s: %w", file.Name, err)
 	}
 	return nil, fmt.Errorf("%s: wrong checksum: its SHA-256 is %s, but the study pins %s", file.Name, actual, pinned)
 }

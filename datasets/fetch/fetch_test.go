@@ -1,6 +1,7 @@
 package fetch
 
 import (
+	"compress/gzip"
 	"errors"
 	"fmt"
 	"net/http"
@@ -76,9 +77,12 @@ func TestAFailedDownloadLeavesNothing(t *testing.T) {
 		answer   func(http.ResponseWriter, *http.Request)
 		requests int32
 	}{
-		"404 Not Found":  {http.NotFound, 1},
-		"wrong checksum": {func(w http.ResponseWriter, _ *http.Request) { _, _ = fmt.Fprint(w, "<html>") }, 1},
-		"unexpected EOF": {func(w http.ResponseWriter, _ *http.Request) { w.Header().Set("Content-Length", "99") }, 3},
+		"404 Not Found":   {http.NotFound, 1},
+		"wrong checksum":  {func(w http.ResponseWriter, _ *http.Request) { _, _ = fmt.Fprint(w, "1 2") }, 1},
+		"a web page":      {func(w http.ResponseWriter, _ *http.Request) { _, _ = fmt.Fprint(w, "<html>") }, 1},
+		"Git LFS pointer": {func(w http.ResponseWriter, _ *http.Request) { _, _ = fmt.Fprint(w, "version https://git-lfs") }, 1},
+		"without end":     {func(w http.ResponseWriter, r *http.Request) { http.Redirect(w, r, "/h", http.StatusFound) }, 10},
+		"unexpected EOF":  {func(w http.ResponseWriter, _ *http.Request) { w.Header().Set("Content-Length", "99") }, 3},
 		"timed out": {func(w http.ResponseWriter, r *http.Request) {
 			w.(http.Flusher).Flush()
 			<-r.Context().Done()
@@ -107,4 +111,76 @@ func TestAHostThatNeverAnswersIsTriedForOneFileOnly(t *testing.T) {
 	if requests.Load() != attempts {
 		t.Errorf("there were %d requests", requests.Load())
 	}
+}
+
+func TestAwkwardServersAreServed(t *testing.T) {
+	for name, awkward := range map[string]func(int32, http.ResponseWriter, *http.Request) (answered bool){
+		"slow redirects": func(_ int32, w http.ResponseWriter, r *http.Request) bool {
+			if r.URL.Path == "/hxxx" {
+				return false
+			}
+			time.Sleep(200 * time.Millisecond)
+			http.Redirect(w, r, r.URL.Path+"x", http.StatusFound)
+			return true
+		},
+		"a cookie": func(_ int32, w http.ResponseWriter, r *http.Request) bool {
+			if len(r.Cookies()) == 0 {
+				http.SetCookie(w, &http.Cookie{Name: "seen", Value: "1"})
+				http.Redirect(w, r, "/h", http.StatusFound)
+			}
+			return len(r.Cookies()) == 0
+		},
+		"forced gzip": func(_ int32, w http.ResponseWriter, _ *http.Request) bool {
+			w.Header().Set("Content-Encoding", "gzip")
+			writer := gzip.NewWriter(w)
+			_, _ = fmt.Fprint(writer, content)
+			return writer.Close() == nil
+		},
+		"a check of the agent": func(_ int32, _ http.ResponseWriter, r *http.Request) bool { return r.UserAgent() != "fairspread/v7" },
+	} {
+		f, source, _ := serve(t, func(n int32, w http.ResponseWriter, r *http.Request) {
+			if !awkward(n, w, r) {
+				_, _ = fmt.Fprint(w, content)
+			}
+		})
+		f.Downloader.Version = "v7"
+		if got, err := f.Fetch(t.Context(), source); string(got) != content {
+			t.Errorf("%s: got %q, %v", name, got, err)
+		}
+	}
+}
+
+func TestRetryAfterIsHeededUpToACap(t *testing.T) {
+	opens := time.Now().Add(time.Second)
+	f, source, _ := serve(t, func(_ int32, w http.ResponseWriter, _ *http.Request) {
+		if time.Now().Before(opens) {
+			w.Header().Set("Retry-After", "1")
+			w.WriteHeader(http.StatusTooManyRequests)
+		}
+		_, _ = fmt.Fprint(w, content)
+	})
+	said := ""
+	f.Downloader.Say = func(message string) { said += message }
+	if _, err := f.Fetch(t.Context(), source); err != nil || !strings.Contains(said, "waiting 1s") {
+		t.Errorf("got %v, and %q", err, said)
+	}
+	for _, value := range []string{"99999999999999999999", time.Now().Add(time.Hour).UTC().Format(http.TimeFormat)} {
+		if got := retryAfter(http.Header{"Retry-After": {value}}); got != longestWait {
+			t.Errorf("%s gives %v", value, got)
+		}
+	}
+}
+
+func TestARedirectToADeadHostLeavesTheFirstAlive(t *testing.T) {
+	_, dead, _ := serve(t, func(int32, http.ResponseWriter, *http.Request) { panic(http.ErrAbortHandler) })
+	f, source, _ := serve(t, func(_ int32, w http.ResponseWriter, r *http.Request) {
+		if r.URL.Path == "/h/moved" {
+			http.Redirect(w, r, dead.URL, http.StatusFound)
+		}
+		_, _ = fmt.Fprint(w, content)
+	})
+	if _, err := f.Fetch(t.Context(), Source{source.URL + "/moved", "other.txt", source.SHA256}); err == nil {
+		t.Error("the dead host answered")
+	}
+	fixture.Must(f.Fetch(t.Context(), source))(t)
 }

@@ -28,7 +28,7 @@ type Method interface {
 // change in a part that it does not need, and is not given that part.
 type Needs struct {
 	Communities bool
-	// Process covers Beta, Steps and Seed.
+	// Process covers Beta and Steps. Every method is given the Seed.
 	Process bool
 }
 

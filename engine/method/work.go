@@ -39,6 +39,9 @@ func TwoHopWork(h *hypergraph.Hypergraph, limit float64) Work {
 	for _, degree := range h.Degrees() {
 		paths += float64(degree * degree)
 	}
+	if paths < contacts.Steps {
+		return contacts
+	}
 	return Work{paths, inWords(paths) + " two-hop paths"}
 }
 

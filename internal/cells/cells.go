@@ -258,3 +258,8 @@ func isDigits(s string) bool {
 	}
 	return s != ""
 }
+
+// Separators returns the names of those that a user may choose.
+func Separators() []string {
+	return []string{string(Comma), string(Semicolon), string(Tab), string(Space)}
+}

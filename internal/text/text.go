@@ -123,3 +123,9 @@ func foreignRun(data []byte) int {
 	}
 	return -1
 }
+
+// WithEitherLineEnd returns data with LF and with CRLF, between which git and FTP convert.
+func WithEitherLineEnd(data []byte) [2][]byte {
+	withLF := bytes.ReplaceAll(data, []byte("\r\n"), []byte("\n"))
+	return [2][]byte{withLF, bytes.ReplaceAll(withLF, []byte("\n"), []byte("\r\n"))}
+}

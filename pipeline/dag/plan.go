@@ -40,12 +40,12 @@ func (c Cache) Plan(g *Graph) (Plan, error) {
 		if err != nil {
 			return plan, err
 		}
-		if entry, _, found := c.Store.Get(now.key()); found {
+		if entry, _, found := s.address(now).find(c.Store); found {
 			outputs[s.id], plan.Keys = entry.Output, append(plan.Keys, entry.Key)
 			plan.Cached++
 			continue
 		}
-		step := Step{ID: s.id, Reasons: c.reasons(now, history[s.id]), After: []string{}}
+		step := Step{ID: s.id, Reasons: c.reasons(now, history[s.id], workLimit(s.runner)), After: []string{}}
 		for _, input := range s.inputs {
 			if outputs[input.Source()] == "" {
 				step.After = append(step.After, input.Source())
@@ -56,15 +56,21 @@ func (c Cache) Plan(g *Graph) (Plan, error) {
 	return plan, nil
 }
 
-func (c Cache) reasons(now recipe, last store.Key) []string {
+func (c Cache) reasons(now recipe, last store.Key, limit float64) []string {
 	if last == "" {
 		return []string{"it has not run before"}
 	}
 	if text, found := c.Store.Object(store.Hash(last)); found {
-		if changes := now.changesSince(parseRecipe(text)); changes != nil {
+		earlier := parseRecipe(text)
+		if earlier[limitLabel] != "" {
+			now = now.declinedAt(limit)
+		}
+		if changes := now.changesSince(earlier); changes != nil {
 			return changes
 		}
-		if _, _, found := c.Store.Get(last); found {
+		if entry, _, found := c.Store.Get(last); found && entry.Work > limit && earlier[limitLabel] == "" {
+			return []string{limitLabel + " is now below its work"}
+		} else if found {
 			return []string{}
 		}
 	}

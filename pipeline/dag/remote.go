@@ -20,6 +20,16 @@ type Task struct {
 	Inputs map[string]store.Hash
 	// InputBytes hints at how long it will take.
 	InputBytes int
+	// DeclinedKey stands in for Key if the job declines work past its limit.
+	DeclinedKey store.Key
+}
+
+func (t Task) address() address { return address{t.Key, t.DeclinedKey, workLimit(t.Runner)} }
+
+// IsDone reports whether the task's result is in a store.
+func (t Task) IsDone(in store.Store) bool {
+	_, _, found := t.address().find(in)
+	return found
 }
 
 // Remote runs tasks on machines that share the store.
@@ -34,7 +44,7 @@ func (r *run) runRemotely(ctx context.Context, tasks []Task) {
 	slices.SortFunc(tasks, func(a, b Task) int { return cmp.Compare(a.ID, b.ID) })
 	problems := r.Remote.Run(ctx, tasks)
 	for _, task := range tasks {
-		if outcome, found := r.lookUp(task.ID, task.Key, Ran); found {
+		if outcome, found := r.lookUp(task.ID, task.address(), Ran); found {
 			r.finish(outcome)
 		} else if ctx.Err() == nil {
 			r.finish(Outcome{ID: task.ID, Status: Failed, Err: cmp.Or(problems[task.ID], errors.New("its result is not in the cache"))})
@@ -53,7 +63,7 @@ func (c Cache) Work(ctx context.Context, task Task) Outcome {
 	if recipe.key() != task.Key {
 		return failed(errors.New("this program derives another key for the stage than the one that sent it"))
 	}
-	if outcome, found := c.lookUp(task.ID, task.Key, Cached); found {
+	if outcome, found := c.lookUp(task.ID, task.address(), Cached); found {
 		return outcome
 	}
 	inputs := map[string]*output{}

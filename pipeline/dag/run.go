@@ -149,12 +149,12 @@ func (r *run) attempt(ctx context.Context, s *stage, inputs Outcomes) attempt {
 	if err != nil {
 		return attempt{Outcome: Outcome{ID: s.id, Status: Failed, Err: err}}
 	}
-	key := recipe.key()
-	if outcome, found := r.lookUp(s.id, key, Cached); found {
+	at := s.address(recipe)
+	if outcome, found := r.lookUp(s.id, at, Cached); found {
 		return attempt{Outcome: outcome}
 	}
 	if s.heavy && r.Remote != nil {
-		task := &Task{ID: s.id, Key: key, Runner: s.runner, Inputs: hashes}
+		task := &Task{ID: s.id, Key: at.key, DeclinedKey: at.declined, Runner: s.runner, Inputs: hashes}
 		for _, input := range outputs {
 			task.InputBytes += len(input.data)
 		}
@@ -163,8 +163,8 @@ func (r *run) attempt(ctx context.Context, s *stage, inputs Outcomes) attempt {
 	return attempt{Outcome: r.execute(ctx, s, recipe, outputs)}
 }
 
-func (c Cache) lookUp(id string, key store.Key, status Status) (Outcome, bool) {
-	entry, data, found := c.Store.Get(key)
+func (c Cache) lookUp(id string, at address, status Status) (Outcome, bool) {
+	entry, data, found := at.find(c.Store)
 	return Outcome{ID: id, Status: status, Warnings: entry.Warnings, entry: entry, output: &output{data: data}}, found
 }
 
@@ -182,7 +182,10 @@ func (c Cache) execute(ctx context.Context, s *stage, r recipe, inputs map[strin
 	if err != nil {
 		return failed(err)
 	}
-	entry, err := c.Store.Put(r.text(), data, in.Warnings)
+	if limit := workLimit(s.runner); in.Work > limit {
+		r = r.declinedAt(limit)
+	}
+	entry, err := c.Store.PutEntry(r.text(), data, store.Entry{Warnings: in.Warnings, Work: in.Work})
 	if err != nil {
 		return failed(err)
 	}

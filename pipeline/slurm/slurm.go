@@ -9,55 +9,20 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"strconv"
+	"path/filepath"
+	"slices"
 	"time"
 
 	"fairspread/pipeline/dag"
 	"fairspread/pipeline/store"
 )
 
-// Config is what to ask of the cluster. It is in no stage's key.
-type Config struct {
-	Partition string `toml:"partition"`
-	Account   string `toml:"account"`
-	// Time and Memory are for each job, written as sbatch takes them.
-	Time   string `toml:"time"`
-	Memory string `toml:"memory"`
-	CPUs   int    `toml:"cpus"`
-	// Batch is the most stages that share a job; 0 means 16.
-	Batch int `toml:"batch"`
-}
-
-// Or fills what c leaves open from defaults.
-func (c Config) Or(defaults Config) Config {
-	return Config{
-		cmp.Or(c.Partition, defaults.Partition), cmp.Or(c.Account, defaults.Account), cmp.Or(c.Time, defaults.Time),
-		cmp.Or(c.Memory, defaults.Memory), cmp.Or(c.CPUs, defaults.CPUs), cmp.Or(c.Batch, defaults.Batch),
-	}
-}
-
-// Check reports a wrong setting. The others are for Slurm to judge.
-func (c Config) Check() error {
-	if c.CPUs < 0 || c.Batch < 0 {
-		return errors.New("cpus and batch must not be negative")
-	}
-	return nil
-}
-
-func (c Config) arguments() []string {
-	arguments := []string{"--cpus-per-task=" + strconv.Itoa(max(1, c.CPUs))}
-	for _, option := range [][2]string{{"partition", c.Partition}, {"account", c.Account}, {"time", c.Time}, {"mem", c.Memory}} {
-		if option[1] != "" {
-			arguments = append(arguments, "--"+option[0]+"="+option[1])
-		}
-	}
-	return arguments
-}
-
 // Executor implements [dag.Remote].
 type Executor struct {
 	Config Config
 	Store  store.Store
+	// Home is the cache that keeps the jobs' files and logs, if Store is only temporary.
+	Home string
 	// Say reports progress.
 	Say func(string)
 }
@@ -73,17 +38,59 @@ const (
 // Run implements [dag.Remote].
 func (e Executor) Run(ctx context.Context, tasks []dag.Task) map[string]error {
 	problems := map[string]error{}
+	e.awaitEarlier(ctx, tasks)
+	tasks = slices.DeleteFunc(slices.Clone(tasks), func(task dag.Task) bool { return task.IsDone(e.Store) })
+	size := maxArraySize
 	for batches := batch(tasks, cmp.Or(e.Config.Batch, 16)); len(batches) > 0 && ctx.Err() == nil; {
-		size := min(len(batches), maxArraySize)
-		for i, err := range e.runArray(ctx, batches[:size]) {
-			for _, task := range batches[i] {
+		arrays, err := e.submitAll(ctx, &batches, &size)
+		for _, a := range arrays {
+			e.collect(ctx, a, problems)
+		}
+		// A limit on submitted jobs has room again once this run's have ended.
+		if err != nil && (arrays == nil || !errors.Is(err, errSiteLimit)) {
+			for _, task := range slices.Concat(batches...) {
 				problems[task.ID] = err
 			}
+			break
 		}
-		batches = batches[size:]
 	}
 	return problems
 }
+
+// submitAll takes batches off the list while Slurm accepts them, in arrays as large as the site allows.
+func (e Executor) submitAll(ctx context.Context, batches *[][]dag.Task, size *int) (arrays []*array, err error) {
+	for len(*batches) > 0 && ctx.Err() == nil {
+		*size = min(*size, len(*batches))
+		a, err := e.submit(ctx, (*batches)[:*size])
+		switch {
+		case errors.Is(err, errSiteLimit) && *size > 1 && arrays == nil:
+			*size = (*size + 1) / 2
+		case err != nil:
+			return arrays, err
+		default:
+			e.Say(fmt.Sprintf("submitted %d stages to Slurm as job array %s, of %d jobs", len(slices.Concat(a.batches...)), a.ID, *size))
+			arrays, *batches = append(arrays, a), (*batches)[*size:]
+		}
+	}
+	return arrays, nil
+}
+
+// awaitEarlier waits for the arrays of a run that was cut off, if they hold any of the tasks.
+func (e Executor) awaitEarlier(ctx context.Context, tasks []dag.Task) {
+	for _, a := range recordedArrays(e.home()) {
+		overlaps := slices.ContainsFunc(tasks, func(task dag.Task) bool { return slices.Contains(a.Keys, task.Key) })
+		if cache, _ := filepath.Abs(e.Store.Dir); a.Cache != cache || !overlaps || !a.mayBeLive() || a.ID == "" {
+			continue
+		}
+		e.Say("waiting for job array " + a.ID + ", which an earlier run submitted")
+		if _, err := a.wait(ctx, e.Say); err != nil {
+			e.Say("job array " + a.ID + " is left running; scancel " + a.ID + " stops it")
+			return
+		}
+	}
+}
+
+func (e Executor) home() string { return cmp.Or(e.Home, e.Store.Dir) }
 
 // batch groups small stages, so that the queue is not flooded with jobs of a second each.
 func batch(tasks []dag.Task, most int) [][]dag.Task {
@@ -100,45 +107,25 @@ func batch(tasks []dag.Task, most int) [][]dag.Task {
 	return batches
 }
 
-// runArray returns, for each batch, why it is not complete.
-func (e Executor) runArray(ctx context.Context, batches [][]dag.Task) []error {
-	problems := make([]error, len(batches))
-	a, err := e.submit(batches)
-	if err != nil {
-		for i := range problems {
-			problems[i] = err
-		}
-		return problems
-	}
-	stages := 0
-	for _, tasks := range batches {
-		stages += len(tasks)
-	}
-	e.Say(fmt.Sprintf("submitted %d stages to Slurm as job array %s, of %d jobs", stages, a.id, len(batches)))
+// collect waits for an array, and records why any of its tasks is not done.
+func (e Executor) collect(ctx context.Context, a *array, problems map[string]error) {
 	states, err := a.wait(ctx, e.Say)
 	if err != nil {
 		e.Say(a.cancel())
 	}
 	deadline := time.Now().Add(storageLag)
-	for i, tasks := range batches {
+	isMissing := func(task dag.Task) bool { return !task.IsDone(e.Store) }
+	for i, tasks := range a.batches {
 		// Only a job that may have ended well is worth waiting for.
-		for err == nil && (states[i] == "" || states[i] == completed) && !e.isCached(tasks) && time.Now().Before(deadline) {
+		for err == nil && (states[i] == "" || states[i] == completed) && slices.ContainsFunc(tasks, isMissing) && time.Now().Before(deadline) {
 			err = sleep(ctx, time.Second)
 		}
-		if !e.isCached(tasks) {
-			problems[i] = cmp.Or(err, a.failure(i, states[i]))
+		for _, task := range tasks {
+			if isMissing(task) {
+				problems[task.ID] = cmp.Or(err, a.failure(i, states[i]))
+			}
 		}
 	}
-	return problems
-}
-
-func (e Executor) isCached(tasks []dag.Task) bool {
-	for _, task := range tasks {
-		if _, _, found := e.Store.Get(task.Key); !found {
-			return false
-		}
-	}
-	return true
 }
 
 func sleep(ctx context.Context, duration time.Duration) error {

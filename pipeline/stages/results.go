@@ -63,14 +63,14 @@ func (b builder) summary(at result.Setting) job.Ref[record.Summary] {
 // picking gives a method only what it needs, and returns the coordinates that remain.
 func (b builder) picking(at result.Setting) (pick.Seeds, result.Setting) {
 	s := b.study
-	work := pick.Seeds{Method: study.Find(s.Methods, at.Method).Configured, Graph: b.graph(at.Dataset), Budget: s.Budget, MaxWork: s.MaxWork}
+	work := pick.Seeds{Method: study.Find(s.Methods, at.Method).Configured, Graph: b.graph(at.Dataset), Budget: s.Budget, Seed: s.Seed, MaxWork: s.MaxWork}
 	used := result.Setting{Dataset: at.Dataset, Method: at.Method}
 	if work.Method.Needs().Communities {
 		work.Communities, used.Communities = b.communities(at.Dataset, at.Communities), at.Communities
 	}
 	if work.Method.Needs().Process {
 		process := study.Find(s.Processes, at.Process)
-		work.Beta, work.Steps, work.Seed, used.Process = process.Beta, process.Steps, s.Seed, at.Process
+		work.Beta, work.Steps, used.Process = process.Beta, process.Steps, at.Process
 	}
 	return work, used
 }

@@ -11,7 +11,9 @@ import (
 	"crypto/sha256"
 	"encoding/hex"
 	"encoding/json"
+	"errors"
 	"fmt"
+	"io/fs"
 	"os"
 	"path/filepath"
 
@@ -40,6 +42,8 @@ type Entry struct {
 	Key      Key
 	Output   Hash
 	Warnings []string `json:",omitempty"`
+	// Work is the least work limit under which the stage gives this output.
+	Work float64 `json:",omitempty"`
 }
 
 // Store is the cache in one folder, which is created when first written to.
@@ -49,7 +53,11 @@ type Store struct{ Dir string }
 type WriteError struct{ Cause error }
 
 func (e *WriteError) Error() string {
-	return fmt.Sprintf("cannot write to the cache: %v; make room, or choose another folder with --cache", e.Cause)
+	remedy := "make room"
+	if errors.Is(e.Cause, fs.ErrPermission) {
+		remedy = "it belongs to another user or is read-only. Have its owner share it, as docs/cache.md shows"
+	}
+	return fmt.Sprintf("cannot write to the cache: %v; %s, or choose another folder with --cache", e.Cause, remedy)
 }
 
 func (e *WriteError) Unwrap() error { return e.Cause }
@@ -66,7 +74,12 @@ func (s Store) Get(key Key) (Entry, []byte, bool) {
 
 // Put records a stage's output. The recipe is kept too, to explain later reruns.
 func (s Store) Put(recipe, output []byte, warnings []string) (Entry, error) {
-	entry := Entry{Key(Sum(recipe)), Sum(output), warnings}
+	return s.PutEntry(recipe, output, Entry{Warnings: warnings})
+}
+
+// PutEntry is Put for an entry with more than warnings. It fills in Key and Output.
+func (s Store) PutEntry(recipe, output []byte, entry Entry) (Entry, error) {
+	entry.Key, entry.Output = Key(Sum(recipe)), Sum(output)
 	if err := s.write(s.path(objects, entry.Output), output); err != nil {
 		return entry, err
 	}
@@ -116,7 +129,11 @@ func (s Store) path(folder string, hash Hash) string {
 	return filepath.Join(s.Dir, folder, string(hash))
 }
 
+// write leaves a file that is right already: Windows cannot replace one that a reader has open.
 func (s Store) write(path string, data []byte) error {
+	if present, err := os.ReadFile(path); err == nil && bytes.Equal(present, data) {
+		return nil
+	}
 	if err := atomicfile.Write(path, data, 0o666, s.Scratch()); err != nil {
 		return &WriteError{err}
 	}

@@ -16,8 +16,14 @@ type Freed struct {
 
 // Sweep removes every entry but those to keep, and what killed runs left half
 // written. Files that the store did not name are left alone.
-func (s Store) Sweep(keep []Key) (Freed, error) {
+func (s Store) Sweep(keep []Key) (Freed, error) { return s.SweepSparing(keep, nil) }
+
+// SweepSparing is Sweep, but also keeps some content whatever entry it belongs to.
+func (s Store) SweepSparing(keep []Key, content []Hash) (Freed, error) {
 	wanted := map[string]bool{}
+	for _, hash := range content {
+		wanted[string(hash)] = true
+	}
 	for _, key := range keep {
 		if entry, _, found := s.Get(key); found {
 			wanted[string(key)], wanted[string(entry.Output)] = true, true

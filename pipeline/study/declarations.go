@@ -51,8 +51,8 @@ func (c *checker) checkDeclarations() {
 
 func checkDefinitions(d result.Definitions) error {
 	return errors.Join(
-		suggest.Check("value of auc", string(cmp.Or(d.AUC, measure.Sum)), []string{string(measure.Trapezoid), string(measure.Sum)}),
-		suggest.Check("value of disparity", cmp.Or(d.Disparity, result.PerRun), []string{result.PerRun, result.OfMeans}))
+		suggest.Check("value of auc", string(cmp.Or(d.AUC, measure.Sum)), result.AUCRules()),
+		suggest.Check("value of disparity", cmp.Or(d.Disparity, result.PerRun), result.DisparityReadings()))
 }
 
 var validName = regexp.MustCompile(`^[A-Za-z0-9][A-Za-z0-9._-]{0,99}$`)

@@ -98,7 +98,7 @@ func (s Spec) Render(set result.Set) (result.Exhibit, error) {
 	s.Caption = result.Sentences(s.Caption, p.caption, append([]string{p.context}, set.Skips(s.Needs().Settings())...)...)
 	exhibit := result.Exhibit{
 		Type: "figure", Entry: s.Entry, Parameters: set.Parameters(s.Needs()),
-		Image: "figures/" + s.Name + ".png", Data: "data/figures/" + s.Name + ".csv", Alt: cmp.Or(s.Alt, p.alt),
+		Image: "figures/" + s.FileName() + ".png", Data: "data/figures/" + s.FileName() + ".csv", Alt: cmp.Or(s.Alt, p.alt),
 	}
 	raster := vgimg.NewWith(vgimg.UseWH(p.width, p.height), vgimg.UseDPI(dotsPerInch))
 	p.draw(draw.New(raster))
@@ -113,7 +113,7 @@ func (s Spec) Render(set result.Set) (result.Exhibit, error) {
 		vector := vgsvg.New(p.width, p.height)
 		p.draw(draw.New(vector))
 		_, err = vector.WriteTo(&text)
-		exhibit.Files["figures/"+s.Name+".svg"] = text.Bytes()
+		exhibit.Files["figures/"+s.FileName()+".svg"] = text.Bytes()
 	}
 	return exhibit, err
 }

@@ -3,6 +3,7 @@ package result
 import (
 	"cmp"
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 )
@@ -83,4 +84,15 @@ func (s Set) Parameters(needs Needs) []Parameter {
 			s.Budget, s.Runs, s.Seed, s.AUC, s.Disparity)})
 	}
 	return parameters
+}
+
+var deviceName = regexp.MustCompile(`(?i)^(con|prn|aux|nul|com\d|lpt\d)(\.|$)`)
+
+// FileName returns the name of the entry's files, without an extension. It is
+// the entry's own, unless Windows keeps that for a device.
+func (e Entry) FileName() string {
+	if deviceName.MatchString(e.Name) {
+		return "_" + e.Name
+	}
+	return e.Name
 }

@@ -135,3 +135,9 @@ func (v Versus) Apply(s Scope) Scope {
 	s.Process, s.Communities = cmp.Or(v.Process, s.Process), cmp.Or(v.Communities, s.Communities)
 	return s
 }
+
+// AUCRules returns the values that AUC may have.
+func AUCRules() []string { return []string{string(measure.Trapezoid), string(measure.Sum)} }
+
+// DisparityReadings returns the values that Disparity may have.
+func DisparityReadings() []string { return []string{PerRun, OfMeans} }

@@ -75,7 +75,7 @@ func (s Spec) Render(set result.Set) (result.Exhibit, error) {
 	if err != nil {
 		return result.Exhibit{}, err
 	}
-	base, html := "tables/"+s.Name, g.html()
+	base, html := "tables/"+s.FileName(), g.html()
 	return result.Exhibit{
 		Type: "table", Entry: s.Entry, Parameters: set.Parameters(needs), Data: base + ".csv",
 		Markdown: markdown, HTML: html, Rows: len(g.rows),

@@ -5,6 +5,7 @@ import (
 	"html"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/olekukonko/tablewriter"
 	"github.com/olekukonko/tablewriter/pkg/twwidth"
@@ -18,7 +19,7 @@ import (
 )
 
 // Left alone, the library measures σ and ± by the locale, and pads accordingly.
-func init() { twwidth.SetEastAsian(false) }
+var ignoreLocale = sync.OnceFunc(func() { twwidth.SetEastAsian(false) })
 
 // styled writes a cell in a language, given its escaping and its markup for bold and for a star.
 func (c cell) styled(escaped func(string) string, bold, star string) string {
@@ -39,6 +40,7 @@ func (c cell) styled(escaped func(string) string, bold, star string) string {
 }
 
 func (g grid) markdown() (string, error) {
+	ignoreLocale()
 	var header []string
 	var alignments tw.Alignment
 	for _, c := range g.columns {

@@ -61,7 +61,8 @@ func (w *Walker) syntax(err error) error {
 	switch {
 	case err == nil:
 		return nil
-	case errors.Is(err, io.EOF), errors.Is(err, io.ErrUnexpectedEOF):
+	// Implementations of package json word this differently, and so it is also told by the place.
+	case errors.Is(err, io.EOF), errors.Is(err, io.ErrUnexpectedEOF), strings.Trim(w.source[w.decoder.InputOffset():], ",: \t\n") == "":
 		return w.Errorf("the JSON ends too early: is the file truncated?")
 	}
 	return w.Errorf("the JSON is not valid: %v", err)

@@ -52,6 +52,15 @@ type Inputs struct {
 	// Values holds each input, decoded, by stage id.
 	Values   map[string]any
 	Warnings []string
+	// Work is set by a [Limited] job to the steps that it takes, or would have taken.
+	Work float64
+}
+
+// Limited is a job that declines work past a limit. The limit is not in its
+// key: an output counts for every limit that its [Inputs.Work] is within, and
+// one that declined only for the same limit.
+type Limited interface {
+	WorkLimit() float64
 }
 
 // Warn tells the user something. Warnings are cached beside the output and not
@@ -73,12 +82,17 @@ type runner[T any] struct{ Wrapped Job[T] }
 func (r runner[T]) Job() any { return r.Wrapped }
 
 func (r runner[T]) Run(ctx context.Context, in *Inputs) (data []byte, err error) {
-	defer func() {
-		if cause := recover(); cause != nil {
-			err = fmt.Errorf("internal error, please report it: %v", cause)
-		}
-	}()
-	value, err := r.Wrapped.Run(ctx, in)
+	defer reportPanic(&err)
+	return encode(r.Wrapped.Run(ctx, in))
+}
+
+func reportPanic(err *error) {
+	if cause := recover(); cause != nil {
+		*err = fmt.Errorf("internal error, please report it: %v", cause)
+	}
+}
+
+func encode[T any](value T, err error) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}

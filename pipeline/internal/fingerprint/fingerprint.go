@@ -6,6 +6,7 @@
 package fingerprint
 
 import (
+	"cmp"
 	_ "embed"
 	"fmt"
 	"io/fs"
@@ -13,6 +14,7 @@ import (
 	"runtime"
 	"runtime/debug"
 	"slices"
+	"strconv"
 	"strings"
 	"sync"
 )
@@ -26,39 +28,44 @@ const module = "fairspread"
 //go:embed libraries.txt
 var libraryUses string
 
+// unseen is the version of code whose source is not in the program. It is keyed by the executable.
+const unseen = "unseen"
+
 // Program is one build. It implements dag.Code, and is safe for concurrent use.
 type Program struct {
 	source   fs.FS
+	binary   func() executable
 	versions map[string]string   // of each library that is linked in
 	uses     map[string][]string // from libraryUses
-	// everywhere holds what counts for every stage: the toolchain, and any
-	// library that libraryUses does not know.
+	// everywhere holds what counts for every stage: the toolchain and its
+	// flags, and any library that libraryUses does not know.
 	everywhere map[string]string
 
-	mutex    sync.Mutex
-	packages map[string]*sourcePackage
+	mutex     sync.Mutex
+	packages  map[string]*sourcePackage
+	importers map[string][]importer
 }
 
 // New returns the running program, given the root of its source.
 func New(source fs.FS) *Program {
-	versions := map[string]string{}
-	if info, found := debug.ReadBuildInfo(); found {
-		for _, library := range info.Deps {
-			actual := library
-			if library.Replace != nil {
-				actual = library.Replace
-			}
-			versions[library.Path] = actual.Path + "@" + actual.Version
-		}
+	info, found := debug.ReadBuildInfo()
+	if !found {
+		info = &debug.BuildInfo{}
 	}
-	return newProgram(source, versions, libraryUses)
+	return newProgram(source, info, libraryUses, running)
 }
 
-func newProgram(source fs.FS, versions map[string]string, uses string) *Program {
-	p := &Program{
-		source: source, versions: versions, uses: map[string][]string{},
-		everywhere: maps.Clone(versions), packages: map[string]*sourcePackage{},
+// codeSettings are the build's settings that can change what the same source does.
+var codeSettings = []string{"-tags", "-gcflags", "-asmflags", "-ldflags", "GOEXPERIMENT", "DefaultGODEBUG"}
+
+func newProgram(source fs.FS, info *debug.BuildInfo, uses string, binary func() executable) *Program {
+	p := &Program{source: source, binary: binary, versions: map[string]string{}, uses: map[string][]string{}, packages: map[string]*sourcePackage{}}
+	for _, library := range info.Deps {
+		// There is no checksum for a library from vendor/, a workspace or a local folder.
+		actual := cmp.Or(library.Replace, library)
+		p.versions[library.Path] = cmp.Or(actual.Sum, unseen)
 	}
+	p.everywhere = maps.Clone(p.versions)
 	for line := range strings.Lines(uses) {
 		libraries := strings.Fields(line)
 		for _, library := range libraries {
@@ -67,10 +74,16 @@ func newProgram(source fs.FS, versions map[string]string, uses string) *Program 
 		}
 	}
 	p.everywhere["go"] = runtime.Version()
+	for _, setting := range info.Settings {
+		if slices.Contains(codeSettings, setting.Key) {
+			p.everywhere["go "+setting.Key] = strconv.Quote(setting.Value)
+		}
+	}
 	return p
 }
 
-// Versions maps the packages, and all that they import, to their fingerprints.
+// Versions maps the packages, all that they import, and all that could change
+// their variables, to their fingerprints.
 func (p *Program) Versions(packages []string) (map[string]string, error) {
 	p.mutex.Lock()
 	defer p.mutex.Unlock()
@@ -85,14 +98,20 @@ func (p *Program) Versions(packages []string) (map[string]string, error) {
 			continue
 		}
 		if p.packages[dir] == nil {
-			parsed, err := readPackage(p.source, dir)
-			if err != nil {
-				return nil, fmt.Errorf("cannot identify the code of %s (is it in main.go's go:embed list?): %w", dir, err)
-			}
-			p.packages[dir] = parsed
+			p.packages[dir] = readPackage(p.source, dir, p.binary().files[dir])
 		}
 		versions[dir] = p.packages[dir].hash
-		queue = append(queue, p.packages[dir].imports...)
+		queue = slices.Concat(queue, p.packages[dir].imports, p.meddlers(dir))
+	}
+	for name, version := range versions {
+		if version != unseen {
+			continue
+		}
+		hash, err := p.binary().hash()
+		if err != nil {
+			return nil, fmt.Errorf("the source of %s is not in the program, and the program itself cannot be read: %w", name, err)
+		}
+		versions[name] = "executable " + hash
 	}
 	return versions, nil
 }

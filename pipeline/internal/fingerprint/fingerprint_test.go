@@ -5,6 +5,7 @@ import (
 	"maps"
 	"os"
 	"os/exec"
+	"runtime/debug"
 	"slices"
 	"strings"
 	"testing"
@@ -22,7 +23,7 @@ import (
 	"fairspread/b"
 )
 
-//go:embed page.css
+//go:embed page.css tables
 var style string
 
 func F(x, y int) int { return b.G(x, y) + 1 }
@@ -31,15 +32,28 @@ func F(x, y int) int { return b.G(x, y) + 1 }
 func versionsWith(t *testing.T, name, content string, libraries map[string]string) map[string]string {
 	t.Helper()
 	source := fstest.MapFS{
-		"a/a.go":     {Data: []byte(original)},
-		"a/page.css": {Data: []byte("p {}")},
-		"b/b.go":     {Data: []byte("package b\nimport \"example.org/plot/vg\"\nfunc G(x, y int) int { return vg.H }")},
-		"c/c.go":     {Data: []byte("package c")},
+		"a/a.go":                {Data: []byte(original)},
+		"a/page.css":            {Data: []byte("p {}")},
+		"a/tables/deep/one.csv": {Data: []byte("1")},
+		"b/b.go":                {Data: []byte("package b\nimport \"example.org/plot/vg\"\nfunc G(x, y int) int { return vg.H }")},
+		"c/c.go":                {Data: []byte("package c")},
 	}
 	source[name] = &fstest.MapFile{Data: []byte(content)}
 	linked := map[string]string{"example.org/plot": "v1", "example.org/font": "v1", "example.org/cobra": "v1"}
 	maps.Copy(linked, libraries)
-	program := newProgram(source, linked, "example.org/plot example.org/font\nexample.org/cobra\n")
+	info := &debug.BuildInfo{}
+	for path, sum := range linked {
+		if strings.HasPrefix(path, "-") {
+			info.Settings = append(info.Settings, debug.BuildSetting{Key: path, Value: sum})
+		} else {
+			info.Deps = append(info.Deps, &debug.Module{Path: path, Version: "v1", Sum: sum})
+		}
+	}
+	binary := executable{func() (string, error) { return name + content, nil }, map[string][]string{"a": {"a/a.go"}}}
+	if name == "linked" {
+		binary.files["a"] = append(binary.files["a"], "a/linked.go")
+	}
+	program := newProgram(source, info, "example.org/plot example.org/font\nexample.org/cobra\n", func() executable { return binary })
 	return fixture.Must(program.Versions([]string{"fairspread/a"}))(t)
 }
 
@@ -67,6 +81,11 @@ func TestOnlyCodeThatIsUsedCounts(t *testing.T) {
 		"a library":            {file: "README", libraries: map[string]string{"example.org/plot": "v2"}, changes: "example.org/plot"},
 		"a library's library":  {file: "README", libraries: map[string]string{"example.org/font": "v2"}, changes: "example.org/font"},
 		"an unlisted library":  {file: "README", libraries: map[string]string{"example.org/new": "v1"}, changes: "example.org/new"},
+		"an embedded folder":   {file: "a/tables/deep/one.csv", content: "2", changes: "a"},
+		"a vendored library":   {file: "README", libraries: map[string]string{"example.org/font": ""}, changes: "example.org/font"},
+		"a build tag":          {file: "README", libraries: map[string]string{"-tags": "fast"}, changes: "go -tags"},
+		"a linked file":        {file: "linked", changes: "a"},
+		"an importer's init":   {file: "c/c.go", content: "package c\nimport \"fairspread/b\"\nfunc init() { b.Set(1) }", changes: "c"},
 		"comment-like strings": {file: "a/a.go", content: original + `var s = "// x"`, changes: "a"},
 	} {
 		got := versionsWith(t, c.file, c.content, c.libraries)
@@ -105,5 +124,28 @@ func TestLibraryListIsCurrent(t *testing.T) {
 		}
 	} else if want.String() != libraryUses {
 		t.Error("libraries.txt is out of date: run go test ./pipeline/internal/fingerprint -update")
+	}
+}
+
+func TestWhatCannotBeSeenIsKeyedByTheExecutable(t *testing.T) {
+	for _, content := range []string{original + "var z = elsewhere", strings.Replace(original, "page.css", "all:tables", 1)} {
+		if got := versionsWith(t, "a/a.go", content, nil)["a"]; !strings.HasPrefix(got, "executable ") {
+			t.Errorf("got %q for %s", got, content)
+		}
+	}
+	got := compiledFiles([]byte("\x00root/a.F\x00root/a/b.go\x00other/c.go\x00"), "root/")
+	if len(got) != 1 || !slices.Equal(got["a"], []string{"a/b.go"}) {
+		t.Errorf("got %v", got)
+	}
+}
+
+func TestAllOfThisProgramIsSeen(t *testing.T) {
+	source := os.DirFS(fixture.Root(t))
+	for path := range findImporters(source) {
+		if dir, isOurs := strings.CutPrefix(path, module+"/"); isOurs {
+			if pkg := readPackage(source, dir, nil); pkg.hash == unseen || pkg.exportsVariable {
+				t.Errorf("%s would rerun its stages for edits elsewhere: %+v", dir, pkg)
+			}
+		}
 	}
 }

@@ -1,12 +1,14 @@
 package fingerprint
 
 import (
-	"bytes"
 	"crypto/sha256"
+	"errors"
 	"fmt"
+	"go/ast"
 	"go/parser"
 	"go/scanner"
 	"go/token"
+	"io"
 	"io/fs"
 	"path"
 	"slices"
@@ -14,61 +16,72 @@ import (
 )
 
 type sourcePackage struct {
-	hash    string
-	imports []string
+	hash            string
+	imports         []string
+	exportsVariable bool
 }
 
-func readPackage(source fs.FS, dir string) (*sourcePackage, error) {
-	names, err := fs.Glob(source, dir+"/*.go")
-	if err != nil || len(names) == 0 {
-		return nil, fs.ErrNotExist
-	}
-	pkg, text := &sourcePackage{}, &bytes.Buffer{}
+func isCode(name string) bool {
+	return strings.HasSuffix(name, ".go") && !strings.HasSuffix(name, "_test.go")
+}
+
+func importPath(spec *ast.ImportSpec) string { return strings.Trim(spec.Path.Value, "\"`") }
+
+// readPackage hashes a package's source. go:embed passes over links, so the
+// hash is unseen if a compiled file, a declaration or an embedded file is missing.
+func readPackage(source fs.FS, dir string, compiled []string) *sourcePackage {
+	pkg, text, whole := &sourcePackage{hash: unseen}, sha256.New(), true
+	names, _ := fs.Glob(source, dir+"/*") // the pattern is well formed
+	var files []*ast.File
 	for _, name := range names {
-		if strings.HasSuffix(name, "_test.go") {
-			continue
-		}
-		if err := pkg.addFile(source, name, text); err != nil {
-			return nil, err
+		if isCode(name) {
+			file, err := pkg.addFile(source, name, text)
+			files, whole = append(files, file), whole && err == nil
+		} else if path.Ext(name) == ".s" {
+			whole = whole && addContent(source, name, text) == nil
 		}
 	}
-	pkg.hash = fmt.Sprintf("%x", sha256.Sum256(text.Bytes()))
-	return pkg, nil
+	isMissing := func(name string) bool { return isCode(name) && !slices.Contains(names, name) }
+	if whole && files != nil && !slices.ContainsFunc(compiled, isMissing) && declaresAllItUses(files) {
+		pkg.hash = fmt.Sprintf("%x", text.Sum(nil))
+	}
+	return pkg
 }
 
-func (pkg *sourcePackage) addFile(source fs.FS, name string, text *bytes.Buffer) error {
+func (pkg *sourcePackage) addFile(source fs.FS, name string, text io.Writer) (*ast.File, error) {
 	code, err := fs.ReadFile(source, name)
 	if err != nil {
-		return err
+		return nil, err
 	}
 	files := token.NewFileSet()
-	header, err := parser.ParseFile(files, name, code, parser.ImportsOnly)
+	file, err := parser.ParseFile(files, name, code, 0)
 	if err != nil {
-		return err
+		return nil, err
 	}
 	var imports []string
-	for _, spec := range header.Imports {
-		pkg.imports = append(pkg.imports, strings.Trim(spec.Path.Value, "\"`"))
+	for _, spec := range file.Imports {
+		pkg.imports = append(pkg.imports, importPath(spec))
 		imports = append(imports, fmt.Sprint(spec.Name, spec.Path.Value))
 	}
 	slices.Sort(imports)
-	bodyStart := header.Name.End()
-	if len(header.Decls) > 0 {
-		bodyStart = header.Decls[len(header.Decls)-1].End()
-	}
-	tokens, directives := scan(code, files.Position(bodyStart).Offset)
-	if len(tokens) == 0 && len(imports) == 0 {
-		return nil // it holds only documentation
-	}
-	fmt.Fprintf(text, "%q %q %q\n%s\n", name, imports, directives, strings.Join(tokens, "\x00"))
-	for _, directive := range directives {
-		if patterns, embeds := strings.CutPrefix(directive, "//go:embed "); embeds {
-			if err := addEmbedded(source, path.Dir(name), strings.Fields(patterns), text); err != nil {
-				return err
-			}
+	bodyStart := file.Name.End()
+	for _, declaration := range file.Decls {
+		if group, is := declaration.(*ast.GenDecl); is && group.Tok == token.IMPORT {
+			bodyStart = group.End()
 		}
 	}
-	return nil
+	pkg.exportsVariable = pkg.exportsVariable || exportsVariable(file)
+	tokens, directives := scan(code, files.Position(bodyStart).Offset)
+	if len(tokens) == 0 && len(imports) == 0 {
+		return file, nil // it holds only documentation
+	}
+	_, _ = fmt.Fprintf(text, "%q %q %q\n%s\n", name, imports, directives, strings.Join(tokens, "\x00"))
+	for _, directive := range directives {
+		if patterns, embeds := strings.CutPrefix(directive, "//go:embed "); embeds {
+			err = errors.Join(err, addEmbedded(source, path.Dir(name), strings.Fields(patterns), text))
+		}
+	}
+	return file, err
 }
 
 // scan returns the tokens from an offset on, and the comments that instruct
@@ -103,19 +116,30 @@ func scan(code []byte, from int) (tokens, directives []string) {
 	}
 }
 
-func addEmbedded(source fs.FS, dir string, patterns []string, text *bytes.Buffer) error {
+// addEmbedded fails on a pattern whose files the program may not hold, such as "all:" or one in quotes.
+func addEmbedded(source fs.FS, dir string, patterns []string, text io.Writer) error {
 	for _, pattern := range patterns {
-		names, err := fs.Glob(source, path.Join(dir, pattern))
-		if err != nil || len(names) == 0 {
-			return fmt.Errorf("%s: %w", pattern, fs.ErrNotExist)
+		matches, err := fs.Glob(source, path.Join(dir, pattern))
+		if err != nil || len(matches) == 0 {
+			return fs.ErrNotExist
 		}
-		for _, name := range names {
-			content, err := fs.ReadFile(source, name)
+		for _, match := range matches {
+			err := fs.WalkDir(source, match, func(name string, entry fs.DirEntry, err error) error {
+				if err != nil || entry.IsDir() {
+					return err
+				}
+				return addContent(source, name, text)
+			})
 			if err != nil {
 				return err
 			}
-			fmt.Fprintf(text, "%q %x\n", name, sha256.Sum256(content))
 		}
 	}
 	return nil
+}
+
+func addContent(source fs.FS, name string, text io.Writer) error {
+	content, err := fs.ReadFile(source, name)
+	_, _ = fmt.Fprintf(text, "%q %x\n", name, sha256.Sum256(content))
+	return err
 }

@@ -9,8 +9,6 @@ import (
 	"golang.org/x/sys/unix"
 )
 
-func open(dir string) (*os.File, error) { return os.Open(dir) }
-
 // isBusy tries to take the lock.
 func isBusy(file *os.File, mode Mode) bool {
 	how := unix.LOCK_SH

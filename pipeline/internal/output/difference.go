@@ -12,9 +12,13 @@ import (
 )
 
 // firstDifference says where two versions of a file part, and whether rounding explains it.
+// It returns nothing for pictures that differ only in how they are compressed.
 func firstDifference(name string, stored, recomputed []byte) (detail string, rounding bool) {
 	if path.Ext(name) == ".png" {
 		return pixelDifference(stored, recomputed)
+	}
+	if bytes.Equal(bytes.ReplaceAll(stored, []byte("\r\n"), []byte("\n")), recomputed) {
+		return `only its line ends differ: if git converted them, commit a .gitattributes that holds "* -text"`, false
 	}
 	was, now := strings.Split(string(stored), "\n"), strings.Split(string(recomputed), "\n")
 	line := commonPrefix(was, now)
@@ -65,9 +69,9 @@ func pixelDifference(stored, recomputed []byte) (detail string, rounding bool) {
 	changed, most := 0, uint32(0)
 	for y := range bounds.Dy() {
 		for x := range bounds.Dx() {
-			r1, g1, b1, _ := pictures[0].At(x, y).RGBA()
-			r2, g2, b2, _ := pictures[1].At(x, y).RGBA()
-			if gap := slices.Max([]uint32{max(r1, r2) - min(r1, r2), max(g1, g2) - min(g1, g2), max(b1, b2) - min(b1, b2)}); gap > 0 {
+			r1, g1, b1, a1 := pictures[0].At(x, y).RGBA()
+			r2, g2, b2, a2 := pictures[1].At(x, y).RGBA()
+			if gap := slices.Max([]uint32{max(r1, r2) - min(r1, r2), max(g1, g2) - min(g1, g2), max(b1, b2) - min(b1, b2), max(a1, a2) - min(a1, a2)}); gap > 0 {
 				if changed, most = changed+1, max(most, gap>>8); changed == 1 {
 					first = image.Pt(x, y)
 				}
@@ -75,7 +79,7 @@ func pixelDifference(stored, recomputed []byte) (detail string, rounding bool) {
 		}
 	}
 	if changed == 0 {
-		return "the pixels are the same, but the bytes are not", false
+		return "", false
 	}
 	detail = fmt.Sprintf("%d pixels differ, the first at %v, by up to %d of 255", changed, first, most)
 	return detail, most <= 32 && changed*1000 <= bounds.Dx()*bounds.Dy()

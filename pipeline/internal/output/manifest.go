@@ -3,11 +3,13 @@
 package output
 
 import (
+	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
 	"os"
 	"path/filepath"
+	"regexp"
 
 	"fairspread/pipeline/store"
 )
@@ -35,13 +37,33 @@ func (m Manifest) encode() []byte {
 	return append(data, '\n')
 }
 
-var errDamaged = errors.New("damaged: run the study again")
+var (
+	errDamaged  = errors.New("damaged: run the study again")
+	errConflict = errors.New("left with a merge conflict: settle the study's own files, and run it again to rewrite this folder")
+
+	conflictMark = regexp.MustCompile(`(?m)^<{7} `)
+	manifestLine = regexp.MustCompile(`"(inputs|outputs)": \{|"([^"\n]+)": "([0-9a-f]{64})"`)
+)
+
+// bothSides returns the outputs that either side of a conflict lists.
+func bothSides(data []byte) Manifest {
+	m, section := Manifest{Outputs: map[string]store.Hash{}}, ""
+	for _, found := range manifestLine.FindAllStringSubmatch(string(data), -1) {
+		if section = cmp.Or(found[1], section); section == "outputs" && filepath.IsLocal(found[2]) {
+			m.Outputs[found[2]] = store.Hash(found[3])
+		}
+	}
+	return m
+}
 
 func readManifest(path string) (Manifest, error) {
 	var m Manifest
 	data, err := os.ReadFile(path)
 	if err != nil {
 		return m, err
+	}
+	if conflictMark.Match(data) {
+		return bothSides(data), fmt.Errorf("%s is %w", path, errConflict)
 	}
 	if !json.Valid(data) {
 		return m, fmt.Errorf("%s is %w", path, errDamaged)

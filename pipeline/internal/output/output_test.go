@@ -98,3 +98,31 @@ func TestRoundingIsToldFromARealChangeInAPicture(t *testing.T) {
 		}
 	}
 }
+
+func TestARecompressedPictureVerifies(t *testing.T) {
+	encode := func(level png.CompressionLevel) Result {
+		var out bytes.Buffer
+		fixture.Must(0, (&png.Encoder{CompressionLevel: level}).Encode(&out, image.NewGray(image.Rect(0, 0, 50, 50))))(t)
+		return Result{Files: Files{"a.png": out.Bytes()}}
+	}
+	dir := t.TempDir()
+	fixture.Must(Publish(t.Context(), dir, encode(png.NoCompression)))(t)
+	if v := fixture.Must(Verify(dir, encode(png.BestCompression)))(t); v.Differences != nil || v.Images != 1 {
+		t.Errorf("got %+v", v)
+	}
+}
+
+// A link stands for the second name that a disk which ignores case gives every file.
+func TestAFileRenamedByCaseAloneIsKept(t *testing.T) {
+	for _, content := range []string{"old", "new"} {
+		dir := t.TempDir()
+		fixture.Must(Publish(t.Context(), dir, Result{Files: Files{"A.csv": []byte("old")}}))(t)
+		if err := os.Symlink("A.csv", path.Join(dir, "a.csv")); err != nil {
+			t.Skip(err)
+		}
+		fixture.Must(Publish(t.Context(), dir, Result{Files: Files{"a.csv": []byte(content)}}))(t)
+		if got := snapshot(t, dir); got["a.csv"] != content || len(got) != 2 {
+			t.Errorf("the folder holds %v", got)
+		}
+	}
+}

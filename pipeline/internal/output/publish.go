@@ -2,6 +2,7 @@ package output
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -10,6 +11,7 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"strings"
 
 	"fairspread/pipeline/internal/lock"
 	"fairspread/pipeline/store"
@@ -21,6 +23,8 @@ type Result struct {
 	Inputs map[string]store.Hash
 	// Partial says that Files is only a part of the study, so the rest must stay.
 	Partial bool
+	// Respelt gives, for an input, its hashes with either kind of line end, since git may convert those.
+	Respelt map[string][]store.Hash
 }
 
 // Change is what publishing did.
@@ -55,10 +59,14 @@ func publish(ctx context.Context, dir string, result Result) (Change, error) {
 	}
 	old, err := readManifest(filepath.Join(dir, manifestName))
 	// Without a manifest, only files that are already right count as ours.
-	if err != nil && !errors.Is(err, fs.ErrNotExist) && !errors.Is(err, errDamaged) {
+	damaged := errors.Is(err, errDamaged)
+	if err != nil && !errors.Is(err, fs.ErrNotExist) && !errors.Is(err, errConflict) && !damaged {
 		return Change{}, err
 	}
 	change, err := compareFolder(dir, old, result)
+	if errors.Is(err, errInTheWay) && damaged {
+		err = fmt.Errorf("its %s is damaged, so the files of the last run cannot be told from yours: move the folder away, and run again", manifestName)
+	}
 	if err != nil {
 		return Change{}, err
 	}
@@ -69,19 +77,45 @@ func publish(ctx context.Context, dir string, result Result) (Change, error) {
 	if manifest := nextManifest(old, result).encode(); !bytes.Equal(manifest, old.encode()) {
 		writes[manifestName] = manifest
 	}
-	return change, swap.commit(ctx, writes, change.Removed)
+	if err := swap.commit(ctx, writes, change.Removed); err != nil {
+		return change, cmp.Or(findLink(dir, slices.Concat(change.Written, change.Removed)), err)
+	}
+	return change, nil
 }
+
+// findLink explains a swap that failed because no file is ever moved through a link.
+func findLink(dir string, names []string) error {
+	for _, name := range names {
+		for folder := filepath.Dir(name); folder != "."; folder = filepath.Dir(folder) {
+			if info, err := os.Lstat(filepath.Join(dir, folder)); err == nil && info.Mode()&fs.ModeSymlink != 0 {
+				return fmt.Errorf("%s is a symbolic link, and nothing is written through one: make it a folder, or link the whole of %s", filepath.Join(dir, folder), dir)
+			}
+		}
+	}
+	return nil
+}
+
+var errInTheWay = errors.New("is in the way, and fairspread did not write it: move it, or choose another folder with --out")
 
 func compareFolder(dir string, old Manifest, result Result) (Change, error) {
 	var change Change
+	// Where a disk ignores case, a file that was renamed by case alone is there
+	// under its old name. It is written again, since that name is about to go.
+	oldSpelling := map[string]string{}
+	for name := range old.Outputs {
+		if _, wanted := result.Files[name]; !wanted {
+			oldSpelling[strings.ToLower(name)] = name
+		}
+	}
 	for _, name := range slices.Sorted(maps.Keys(result.Files)) {
 		path := filepath.Join(dir, name)
 		present, err := os.ReadFile(path)
 		switch {
+		case oldSpelling[strings.ToLower(name)] != "" && isSameFile(path, filepath.Join(dir, oldSpelling[strings.ToLower(name)])):
 		case err == nil && bytes.Equal(present, result.Files[name]):
 			continue
 		case err == nil && old.Outputs[name] == "":
-			return change, fmt.Errorf("%s is in the way, and fairspread did not write it: move it, or choose another folder with --out", path)
+			return change, fmt.Errorf("%s %w", path, errInTheWay)
 		case err != nil && !errors.Is(err, fs.ErrNotExist):
 			return change, err
 		}
@@ -100,6 +134,12 @@ func compareFolder(dir string, old Manifest, result Result) (Change, error) {
 	return change, nil
 }
 
+func isSameFile(one, two string) bool {
+	a, errA := os.Stat(one)
+	b, errB := os.Stat(two)
+	return errA == nil && errB == nil && os.SameFile(a, b)
+}
+
 func nextManifest(old Manifest, result Result) Manifest {
 	next := Manifest{Version: manifestVersion, Inputs: result.Inputs, Outputs: map[string]store.Hash{}}
 	if result.Partial {
@@ -109,7 +149,7 @@ func nextManifest(old Manifest, result Result) Manifest {
 		next.Outputs[name] = store.Sum(content)
 	}
 	if result.Partial {
-		if maps.Equal(next.Outputs, old.Outputs) {
+		if old.Version > 0 && maps.Equal(next.Outputs, old.Outputs) {
 			return old
 		}
 		next.Partial = true

@@ -2,6 +2,7 @@ package output
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -47,7 +48,7 @@ func Verify(dir string, fresh Result) (Verdict, error) {
 	}
 	v := Verdict{Inputs: len(fresh.Inputs)}
 	for _, name := range union(manifest.Inputs, fresh.Inputs) {
-		if was, now := manifest.Inputs[name], fresh.Inputs[name]; was != now && (now != "" || !fresh.Partial) {
+		if was, now := manifest.Inputs[name], fresh.Inputs[name]; was != now && (now != "" || !fresh.Partial) && !slices.Contains(fresh.Respelt[name], was) {
 			v.Differences = append(v.Differences, Difference{File: name, Detail: fmt.Sprintf("this input is %s, but the manifest has %s", short(now), short(was))})
 		}
 	}
@@ -62,23 +63,30 @@ func Verify(dir string, fresh Result) (Verdict, error) {
 		} else {
 			v.Texts++
 		}
-		stored, err := os.ReadFile(difference.File)
-		switch {
-		case !produced:
+		if produced {
+			difference.Detail, difference.Rounding = compareFile(difference.File, recomputed, manifest.Outputs[name])
+		} else {
 			difference.Detail = "the manifest lists it, but the study does not produce it"
-		case err != nil:
-			difference.Detail = fmt.Sprintf("cannot be read: %v", errors.Unwrap(err))
-		case !bytes.Equal(stored, recomputed):
-			difference.Detail, difference.Rounding = firstDifference(name, stored, recomputed)
-			difference.Rounding = difference.Rounding && store.Sum(stored) == manifest.Outputs[name]
-		case store.Sum(stored) != manifest.Outputs[name]:
-			difference.Detail = fmt.Sprintf("it is %s as recomputed, but the manifest has %s", short(store.Sum(stored)), short(manifest.Outputs[name]))
-		default:
-			continue
 		}
-		v.Differences = append(v.Differences, difference)
+		if difference.Detail != "" {
+			v.Differences = append(v.Differences, difference)
+		}
 	}
 	return v, nil
+}
+
+func compareFile(file string, recomputed []byte, listed store.Hash) (detail string, rounding bool) {
+	stored, err := os.ReadFile(file)
+	if err != nil {
+		return fmt.Sprintf("cannot be read: %v", errors.Unwrap(err)), false
+	}
+	if !bytes.Equal(stored, recomputed) {
+		detail, rounding = firstDifference(file, stored, recomputed)
+	}
+	if store.Sum(stored) != listed {
+		return cmp.Or(detail, fmt.Sprintf("it is %s, with the recomputed content, but the manifest has %s", short(store.Sum(stored)), short(listed))), false
+	}
+	return detail, rounding
 }
 
 func union[A, B any](a map[string]A, b map[string]B) []string {

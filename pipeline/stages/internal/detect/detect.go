@@ -13,16 +13,20 @@ import (
 
 // Job detects communities.
 type Job struct {
-	Graph job.Ref[*hypergraph.Hypergraph]
-	Tau   float64
-	Seed  uint64
-	// MaxWork can only turn an error into a result, and errors are not cached.
+	Graph   job.Ref[*hypergraph.Hypergraph]
+	Tau     float64
+	Seed    uint64
 	MaxWork float64 `key:"-"`
 }
 
+// WorkLimit implements [job.Limited].
+func (j Job) WorkLimit() float64 { return j.MaxWork }
+
 // Run implements [job.Job].
 func (j Job) Run(ctx context.Context, in *job.Inputs) (*community.Partition, error) {
-	if err := method.ContactWork(j.Graph.Get(in)).Within(j.MaxWork); err != nil {
+	work := method.ContactWork(j.Graph.Get(in))
+	in.Work = work.Steps
+	if err := work.Within(j.MaxWork); err != nil {
 		return nil, err
 	}
 	return hlouvain.Detect(ctx, j.Graph.Get(in), j.Tau, j.Seed)

@@ -5,6 +5,7 @@ package pick
 import (
 	"context"
 	"errors"
+	"math"
 
 	"fairspread/engine/community"
 	"fairspread/engine/hypergraph"
@@ -22,23 +23,35 @@ type Seeds struct {
 	Beta        float64
 	Steps       int
 	Seed        uint64
-	MaxWork     float64 `toml:"max_work"`
+	MaxWork     float64 `key:"-"`
 }
 
-func (j Seeds) problem(in *job.Inputs) method.Problem {
-	return method.Problem{
+// WorkLimit implements [job.Limited].
+func (j Seeds) WorkLimit() float64 { return j.MaxWork }
+
+// problem returns what to solve, unless the method cannot.
+func (j Seeds) problem(in *job.Inputs) (method.Problem, error) {
+	p := method.Problem{
 		Graph: j.Graph.Get(in), Communities: j.Communities.Get(in),
 		Budget: j.Budget, Beta: j.Beta, Steps: j.Steps, Seed: j.Seed, MaxWork: j.MaxWork,
 	}
+	in.Work = j.Method.Work(p).Steps
+	err := method.Check(j.Method, p)
+	p.MaxWork = math.Inf(1) // it is not in the key, so it must not steer the method
+	return p, err
 }
 
 // Run implements [job.Job].
 func (j Seeds) Run(ctx context.Context, in *job.Inputs) (record.Selection, error) {
-	selection, err := method.Select(ctx, j.Method, j.problem(in))
+	problem, err := j.problem(in)
 	if _, costly := errors.AsType[*method.TooCostly](err); costly {
 		in.Warn("skipped: " + err.Error() + "; the study key max_work raises it")
 		return record.Selection{Skipped: err.Error()}, nil
 	}
+	if err != nil {
+		return record.Selection{}, err
+	}
+	selection, err := j.Method.Select(ctx, problem)
 	return record.Selection{Selection: selection, IDs: j.Graph.Get(in).IDs(selection.Seeds)}, err
 }
 
@@ -50,8 +63,7 @@ type Candidates struct {
 
 // Run implements [job.Job].
 func (j Candidates) Run(ctx context.Context, in *job.Inputs) (record.Candidates, error) {
-	problem := j.problem(in)
-	err := method.Check(j.Method, problem)
+	problem, err := j.problem(in)
 	if _, costly := errors.AsType[*method.TooCostly](err); costly {
 		return record.Candidates{Skipped: err.Error()}, nil
 	}

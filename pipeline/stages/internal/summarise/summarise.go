@@ -6,6 +6,7 @@ import (
 
 	"fairspread/engine/community"
 	"fairspread/engine/hypergraph"
+	"fairspread/engine/method"
 	"fairspread/internal/describe"
 	"fairspread/internal/record"
 	"fairspread/pipeline/dag/job"
@@ -16,11 +17,14 @@ type Job struct {
 	Graph       job.Ref[*hypergraph.Hypergraph]
 	Communities job.Ref[*community.Partition]
 	Tau         float64
-	// MaxWork can only turn an error into a result, and errors are not cached.
-	MaxWork float64 `key:"-"`
+	MaxWork     float64 `key:"-"`
 }
+
+// WorkLimit implements [job.Limited].
+func (j Job) WorkLimit() float64 { return j.MaxWork }
 
 // Run implements [job.Job].
 func (j Job) Run(_ context.Context, in *job.Inputs) (record.Summary, error) {
+	in.Work = method.ContactWork(j.Graph.Get(in)).Steps
 	return describe.Summary(j.Graph.Get(in), j.Communities.Get(in), j.Tau, j.MaxWork)
 }
