@@ -51,7 +51,7 @@ api: $(APIDIFF)
 	rm -rf bin/_release && mkdir -p bin/_release && git archive $(RELEASE) | tar -x -C bin/_release
 	cd bin/_release && $(APIDIFF) -m -w ../release.api fairspread
 	rm -r bin/_release
-	$(APIDIFF) -m -incompatible bin/release.api fairspread >bin/api-changes.txt
+	$(APIDIFF) -m -incompatible bin/release.api fairspread >bin/api-changes.txt 2>bin/api.log || { cat bin/api.log; exit 1; }
 	! grep . bin/api-changes.txt
 
 $(APIDIFF):

@@ -14,6 +14,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"fairspread/datasets"
 	"fairspread/internal/atomicfile"
 )
 
@@ -41,7 +42,7 @@ func initCommand(source fs.FS) *cobra.Command {
 		switch {
 		case *data != "":
 			files, err = ownStudy(command, dir, *data, &input)
-		case input != inputFlags{}:
+		case input.options != datasets.Options{} || input.wantsGroups():
 			return usageError{errors.New("the flags for reading a hypergraph go with --data")}
 		case *paper:
 			files, err = copyFiles(source, "", studyFile, "report/paper.md", "report/published/auc.csv", "report/published/datasets.csv")

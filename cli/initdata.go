@@ -38,7 +38,7 @@ func ownStudy(command *cobra.Command, dir, data string, flags *inputFlags) (map[
 	n := in.graph.NumNodes()
 	s := starterStudy{
 		Nodes: n, Hyperedges: in.graph.NumEdges(), Budget: min(25, max(min(n, 2), n/5)),
-		HasCommunities: in.given != nil, Options: flags.options, CommunityOptions: flags.communityOptions,
+		HasCommunities: in.given != nil, Options: in.reading, CommunityOptions: flags.communityOptions,
 		Path: seenFrom(dir, data),
 	}
 	files := map[string][]byte{}

@@ -52,6 +52,9 @@ func (p *progress) Begin(ids []string) {
 }
 
 func (p *progress) StageEnded(outcome dag.Outcome) {
+	if outcome.Note != "" && !p.quiet {
+		p.Say(outcome.Note)
+	}
 	for _, warning := range outcome.Warnings {
 		p.Say("warning: " + outcome.ID + ": " + warning)
 	}

@@ -5,25 +5,15 @@ import (
 	"archive/zip"
 	"bytes"
 	"compress/gzip"
-	"context"
-	"encoding/json"
-	"fmt"
-	"reflect"
 	"slices"
-	"strconv"
 	"strings"
 	"testing"
 
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
-	"pgregory.net/rapid"
 
 	"fairspread/datasets"
-	"fairspread/engine/community/hlouvain"
 	"fairspread/engine/hypergraph"
-	"fairspread/engine/method"
-	"fairspread/engine/method/fimh"
-	"fairspread/engine/spread"
 	"fairspread/internal/fixture"
 )
 
@@ -66,66 +56,6 @@ func lines(edges [][]string, separator string) (text string) {
 		text += strings.Join(members, separator) + "\n"
 	}
 	return text
-}
-
-// everyForm writes hyperedges over the nodes 1 to n in each format.
-func everyForm(t *rapid.T, edges [][]string, n int) []datasets.File {
-	var pairs [][]string
-	var hif, xgi []string
-	var sizes string
-	for e, members := range edges {
-		for _, id := range members {
-			pairs = append(pairs, []string{"e" + strconv.Itoa(e), id})
-		}
-		xgi, sizes = append(xgi, fmt.Sprintf(`"%d": ["%s"]`, e, strings.Join(members, `","`))), sizes+strconv.Itoa(len(members))+"\n"
-	}
-	pairs = rapid.Permutation(pairs).Draw(t, "pairs")
-	var reversed [][]string
-	for _, pair := range pairs {
-		hif, reversed = append(hif, fmt.Sprintf(`{"edge": %q, "node": %s}`, pair[0], pair[1])), append(reversed, []string{pair[1], pair[0]})
-	}
-	plain := file("h.txt", lines(edges, " "))
-	wide := fixture.Must(unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().String(strings.ReplaceAll(lines(edges, "\t"), "\n", "\r\n")))(t)
-	return []datasets.File{
-		plain, file("h.csv", lines(edges, ",")), file("h.csv", lines(edges, " ; ")), file("h.txt", wide),
-		file("h.csv", "edge,node\n"+lines(pairs, ",")), file("h.tsv", "Node ID\tHyperedge ID\n"+lines(reversed, "\t")),
-		file("h.json", `{"incidences": [`+strings.Join(hif, ",")+"]}"), file("h.json", `{"edge-dict": {`+strings.Join(xgi, ",")+"}}"),
-		file("h.hgr", fmt.Sprintf("%% comment\n%d %d\n%s", len(edges), n, plain.Data)),
-		file("h.hgr", fmt.Sprintf("%d %d 11\n7 %s\n%s", len(edges), n, strings.ReplaceAll(strings.TrimSpace(string(plain.Data)), "\n", "\n7 "), strings.Repeat("3\n", n))),
-		gzipped(plain), zipped(file("README.md", "Hello"), plain, file("__MACOSX/._h.txt", "\x00")),
-		tarred(file("h-nverts.txt", sizes), file("h-simplices.txt", lines(edges, "\n")), file("h-times.txt", "1")),
-	}
-}
-
-func results(t *rapid.T, h *hypergraph.Hypergraph) []byte {
-	ctx := context.Background()
-	p := fixture.Must(hlouvain.Detect(ctx, h, 2, 1))(t)
-	seeds := fixture.Must(method.Select(ctx, fimh.New(), method.Problem{Graph: h, Communities: p, Budget: 2}))(t).Seeds
-	worlds := fixture.Must(spread.NewWorlds(h, spread.Process{Beta: 0.2, Steps: 3}, 1, spread.Scoring))(t)
-	return fixture.Must(json.Marshal([]any{p, h.IDs(seeds), fixture.Must(worlds.Score(ctx, p, seeds, 10))(t)}))(t)
-}
-
-func TestEveryFormatAndOrderGivesTheSameResults(t *testing.T) {
-	fixture.Check(t, func(t *rapid.T) {
-		n := rapid.IntRange(2, 12).Draw(t, "n")
-		node := rapid.Map(rapid.IntRange(1, n), strconv.Itoa)
-		edges := rapid.SliceOfN(rapid.SliceOfN(node, 1, 5), 1, 12).Draw(t, "edges")
-		for v := 1; v <= n; v++ { // not every format can hold a node on its own
-			edges = append(edges, []string{strconv.Itoa(v), node.Draw(t, "neighbour")})
-		}
-		want := fixture.Must(hypergraph.New(edges))(t)
-		wantResults := results(t, want)
-		edges = rapid.Permutation(edges).Draw(t, "line order")
-		for e := range edges {
-			edges[e] = rapid.Permutation(edges[e]).Draw(t, "member order")
-		}
-		for _, form := range everyForm(t, edges, n) {
-			got, _, err := datasets.ReadHypergraph(form, nil, datasets.Options{})
-			if err != nil || !reflect.DeepEqual(got, want) || !bytes.Equal(results(t, got), wantResults) {
-				t.Fatalf("%s %q gives %v, %v", form.Name, form.Data, got, err)
-			}
-		}
-	})
 }
 
 // describe lists the hyperedges as "a+b / b+c", and then the nodes in none.
@@ -180,6 +110,29 @@ func TestUntidyFiles(t *testing.T) {
 		{content: "My export\n,Node,Edge,weight\n0,Zoë,b,1\n1,Bo,b,1\n2,Zoë,a,1\n3,Ann Lee,a,1\n", want: names, warning: `"weight" is ignored`},
 		{content: "7 1\n7 2\n7 3\n8 3\n8 4\n", want: numbers, options: datasets.Options{Format: "incidence"}},
 		{content: "author,paper\nZoë,a\nAnn Lee,a\nZoë,b\nBo,b\n", want: names, options: datasets.Options{Columns: "paper,author"}},
+		{content: "node weight edge\n1 5 7\n2 5 7\n3 5 7\n3 5 8\n4 5 8\n", want: numbers, warning: `"weight" is ignored`},
+		{content: "group,member\nred,a\nred,b\nRed,b\nRed,c\n", want: "a+b / b+c", warning: `"Red" and "red" look alike`},
+		{content: "1 2 3 0.5\n3 4 0.25\n", want: numbers, warning: "dropped as a weight"},
+		{content: "[[1 2 3]\n [3 4]]", want: numbers},
+		{content: "frozenset({np.int64(1), 2, 3})\nfrozenset({'3', '4'})\n", want: numbers},
+		{content: `{"name": "x", "nodes": [1, 9], "edges": [[1, 2]]}`, want: "1+2 / alone 9", warning: `"name" is ignored`},
+		{content: "%%MatrixMarket matrix coordinate real symmetric\n3 3 3\n1 1 1\n2 1 1\n3 2 0\n", want: "1 / 1+2 / alone 3", warning: "rows are read as nodes"},
+		{content: "% sym unweighted\n1 2\n2 3\n", want: "1+2 / 2+3"},
+		{content: "*Vertices 3\n1 \"Ann Lee\"\n*Arcslist\n1 2 3\n", want: "2+Ann Lee / 3+Ann Lee", warning: "directions"},
+		{content: "\"\"\"made\nby us\"\"\"\n4 3\n1=true 2=true 3=true\n\n3=true 4=true\n", want: numbers},
+		{content: "5 4\n1 2 3\n3 4\n1 2 3\n3 4\n1 4\n", want: "1+2+3 / 1+2+3 / 1+4 / 3+4 / 3+4", warning: "hMETIS header"},
+		{content: "a: 1 2\nb: 1 2 3\nc: 3\n", want: "a+b / a+b / b+c", options: datasets.Options{Transpose: true}},
+		{content: "a,b\n#c,d\nb,e\n", want: "a+b / b+e", warning: "line 2 starts with #"},
+		{content: "1 2 1\n3 4 1\n2 3 1\n", want: "1+2 / 1+2+3 / 1+3+4", warning: "--format graph"},
+		// These are plain lists, whatever they resemble.
+		{content: "#comment\nGO:0001 GO:0002\nGO:0002 GO:0003\n", want: "GO:0001+GO:0002 / GO:0002+GO:0003"},
+		{content: "Fe(2),Fe(3)\nFe(3),Cu(1)\n", want: "Cu(1)+Fe(3) / Fe(2)+Fe(3)"},
+		{content: "[Fe],[Cu]\n[Cu],(+)-x\n", want: "(+)-x+[Cu] / [Cu]+[Fe]"},
+		{content: "US,CA,NA\nNA,EU,US\n", want: "CA+NA+US / EU+NA+US"},
+		{content: "hub a\nhub b\nhub c\nhub d\nhub e\n", want: "a+hub / b+hub / c+hub / d+hub / e+hub"},
+		{content: "sp|A|1 sp|B|2\nsp|B|2 sp|C|3\n", want: "sp|A|1+sp|B|2 / sp|B|2+sp|C|3"},
+		{content: "u v\nv w\n", want: "u+v / v+w"},
+		{content: "1 2 3 -1\n3 4 -1\n", want: "-1+1+2+3 / -1+3+4", options: datasets.Options{Format: "edges"}},
 		{content: "1 2 2 3\n3 4\n", want: numbers, warning: "repeated in 1 hyperedge (line 1)"},
 		{content: "1 2\n2 1\n3\n", want: "1+2 / 1+2 / 3", warning: "only one node in 1 hyperedge (line 3)"},
 		{content: "1 2\n2 1\n3\n", want: "1+2 / alone 3", options: datasets.Options{DropRepeated: true, DropSingletons: true}},
@@ -211,26 +164,51 @@ func TestBadFilesAreRefusedWithTheReason(t *testing.T) {
 		"line 2: byte 0xc3 is not UTF-8":           file("f", "Zoë,Ann\nAnn,Zo\xc3"),
 		"line 2: the quote before":                 file("f", "a,b\n\"c,d\ne,f\n"),
 		"line 1: cells could be separated by commas or by semicolons; choose with --separator comma": file("f", "1,234;5\n"),
-		"by commas or by tabs":                             file("f", "Lee, A\tNg, B\n"),
-		"by commas or by spaces":                           file("f", "a b c\nb c\nc,d e\n"),
-		"choose with --format incidence":                   file("f", "paper,author\n1,2\n1,3\n"),
-		"could be a heading, or a hyperedge":               file("f", "ann 1 2\n1 2\n2 3\n"),
-		`line 3: "b," lacks a hyperedge or a node`:         file("f", "edge,node\na,1\nb,\n"),
-		"has 3 cells, but the table has 2":                 file("f", "edge,node\na,1,2\n"),
-		"line 1: the JSON ends too early":                  file("f", `{"incidences": [{"edge": 1,`),
-		`the node ids 2 and "2" both occur`:                file("f", `{"incidences": [{"edge": 1, "node": 2}, {"edge": 1, "node": "2"}]}`),
-		`has the key "node" twice`:                         file("f", `{"incidences": [{"edge": 1, "node": 2, "node": 3}]}`),
-		"holds a line break":                               file("f", `{"incidences": [{"edge": 1, "node": "a\nb"}]}`),
-		"must be an object, not an array":                  file("f", `[[1, 2], [2, 3]]`),
-		"nested deeper than the limit of 100":              file("f", `{"metadata": `+strings.Repeat("[", 101)),
-		"announces 3 lines, but 1 follow":                  file("f.hgr", "3 4\n1 2\n"),
-		`line 2: "5" is not a node from 1 to 4`:            file("f.hgr", "1 4\n1 5\n"),
-		"more than the limit of 50 million hyperedges":     file("f.hgr", "1 9000000000\n1 2\n"),
-		"partner f-nverts.txt is missing":                  file("f-simplices.txt", "1\n2\n"),
-		"add up to 3, but all.zip:f-simplices.txt lists 2": zipped(file("f-nverts.txt", "3\n"), file("f-simplices.txt", "1\n2\n")),
-		"more than the limit of 50 million incidences":     zipped(file("f-nverts.txt", "9000000000\n"), file("f-simplices.txt", "1\n")),
-		"holds a.txt, b.txt; choose one with --member ":    zipped(file("a.txt", "1 2"), file("b.txt", "1 2")),
-		"save it as CSV":                                   zipped(file("xl/workbook.xml", ""), file("xl/styles.xml", "")),
+		"by commas or by tabs":                                           file("f", "Lee, A\tNg, B\n"),
+		"by commas or by spaces":                                         file("f", "a b c\nb c\nc,d e\n"),
+		"choose with --format incidence":                                 file("f", "paper,author\n1,2\n1,3\n"),
+		"could be a heading, or a hyperedge":                             file("f", "ann 1 2\n1 2\n2 3\n"),
+		`line 3: "b," lacks a hyperedge or a node`:                       file("f", "edge,node\na,1\nb,\n"),
+		"has 3 cells, but the table has 2":                               file("f", "edge,node\na,1,2\n"),
+		"line 1: the JSON ends too early":                                file("f", `{"incidences": [{"edge": 1,`),
+		`the node ids 2 and "2" both occur`:                              file("f", `{"incidences": [{"edge": 1, "node": 2}, {"edge": 1, "node": "2"}]}`),
+		`has the key "node" twice`:                                       file("f", `{"incidences": [{"edge": 1, "node": 2, "node": 3}]}`),
+		"holds a line break":                                             file("f", `{"incidences": [{"edge": 1, "node": "a\nb"}]}`),
+		"line 2: an id must be text or a number, not null":               file("f", "[[1, 2],\n[2, NaN]]"),
+		"line 1: it ends too early":                                      file("f", `[[1, 2], [2, 3`),
+		"were left out when this was printed":                            file("f", `[[1, 2], ..., [2, 3]]`),
+		"the node's id must be a string or an integer, not null":         file("f", `{"incidences": [{"edge": 1, "node": NaN}]}`),
+		"this is GML":                                                    file("f", "Creator \"x\"\ngraph\n[\n"),
+		"this is Hygra's":                                                file("f", "AdjacencyHypergraph\n3\n"),
+		"this is a METIS graph":                                          file("f", "4 5\n2 3 4\n1 3\n1 2 4\n1 3\n"),
+		"this is NumPy's":                                                zipped(file("row.npy", "\x93NUMPY\x01"), file("data.npy", "\x93NUMPY\x01")),
+		"this is a Python pickle":                                        file("f", "\x80\x04\x95"),
+		"this is an old Excel workbook":                                  file("f", "\xd0\xcf\x11\xe0\xa1"),
+		"as a graph's adjacency matrix is":                               file("f", "0,1,1\n1,0,0\n1,0,0\n"),
+		"is mostly zeros":                                                file("f", "0,3,0,0\n2,0,0,0\n0,0,1,1\n"),
+		"seem to hold a separator":                                       file("f", "a/b/c\nc/d\n"),
+		"ends in what looks like a time":                                 file("f", "1 2 3000\n2 3 3020\n1 3 3040\n"),
+		`"1000000000 2 1" announces more than the limit`:                 file("f", "%%MatrixMarket matrix coordinate pattern general\n1000000000 2 1\n1 1\n"),
+		`"*Vertices 1000000000" announces more`:                          file("f", "*Vertices 1000000000\n*Edges\n"),
+		`"1000000000 1" announces more`:                                  file("f", "1000000000 1\n1=true\n"),
+		`"% 1 1000000000 1" announces more`:                              file("f", "% bip\n% 1 1000000000 1\n1 1\n"),
+		"announces 3 lines, but 2 follow":                                file("f", "% bip\n% 3 2 2\n1 1\n2 1\n"),
+		"announces 4 lines, but 1 follow":                                file("f", "%%MatrixMarket matrix coordinate pattern general\n2 2 4\n1 1\n"),
+		"announces 2 lines, but 1 follow":                                file("f", "3 2\n1=1 2=1\n"),
+		`two vertices are called "a"`:                                    file("f", "*Vertices 2\n1 a\n2 a\n*Edges\n1 2\n"),
+		"does not join one of the first 2":                               file("f", "*Vertices 3 2\n*Edges\n1 2\n"),
+		"the workbook has the sheets One, Two; choose one with --member": workbook([][]string{{"a", "b"}}, "One", "Two"),
+		"the workbook unpacks to more than":                              claimingGigabytes(),
+		"the workbook is damaged":                                        zipped(file("xl/workbook.xml", "<"), file("xl/styles.xml", "<")),
+		"nested deeper than the limit of 100":                            file("f", `{"metadata": `+strings.Repeat("[", 101)),
+		"announces 3 lines, but 1 follow":                                file("f.hgr", "3 4\n1 2\n"),
+		`line 2: "5" is not a node from 1 to 4`:                          file("f.hgr", "1 4\n1 5\n"),
+		"more than the limit of 50 million hyperedges":                   file("f.hgr", "1 9000000000\n1 2\n"),
+		"partner f-nverts.txt is missing":                                file("f-simplices.txt", "1\n2\n"),
+		"add up to 3, but all.zip:f-simplices.txt lists 2":               zipped(file("f-nverts.txt", "3\n"), file("f-simplices.txt", "1\n2\n")),
+		"more than the limit of 50 million incidences":                   zipped(file("f-nverts.txt", "9000000000\n"), file("f-simplices.txt", "1\n")),
+		"holds a.txt, b.txt; choose one with --member ":                  zipped(file("a.txt", "1 2"), file("b.txt", "1 2")),
+		"save it as CSV":                                                 zipped(file("content.xml", ""), file("styles.xml", "")),
 	} {
 		if _, _, err := datasets.ReadHypergraph(f, nil, datasets.Options{}); err == nil || !strings.Contains(err.Error(), want) || !strings.HasPrefix(err.Error(), f.Name) {
 			t.Errorf("got %v, want an error with %q", err, want)

@@ -1,6 +1,11 @@
 package datasets_test
 
 import (
+	"archive/zip"
+	"bytes"
+	"io/fs"
+	"os"
+	"path/filepath"
 	"reflect"
 	"regexp"
 	"slices"
@@ -36,14 +41,14 @@ func fuzzFormat(f *testing.F, options datasets.Options, seeds ...string) {
 	// A header may rightly announce millions of nodes, which only makes fuzzing slow.
 	manyNodes := regexp.MustCompile(`\d{5}`)
 	f.Fuzz(func(t *testing.T, data []byte) {
-		if options.Format != "hmetis" || !manyNodes.Match(data) && !slices.Contains(data, 0) {
+		if announces := slices.Contains([]string{"hmetis", "hgf", "konect", "matrix-market", "pajek"}, options.Format); !announces || !manyNodes.Match(data) && !slices.Contains(data, 0) {
 			checkRead(t, datasets.File{Name: "f", Data: data}, nil, options)
 		}
 	})
 }
 
 func FuzzEdges(f *testing.F) {
-	fuzzFormat(f, datasets.Options{}, "1 2 3 # c\n3 4", "Title\n,0,1\n0,1.0,2\n", "\"a, b\";c\r\nc;\"d\"\"\"", "\xff\xfea\x00\t\x00b\x00", "group,member 1,member 2\ng,a,b")
+	fuzzFormat(f, datasets.Options{Format: "edges"}, "1 2 3 # c\n3 4", "Title\n,0,1\n0,1.0,2\n", "\"a, b\";c\r\nc;\"d\"\"\"", "\xff\xfea\x00\t\x00b\x00", "group,member 1,member 2\ng,a,b")
 }
 
 func FuzzIncidence(f *testing.F) {
@@ -63,6 +68,89 @@ func FuzzHMETIS(f *testing.F) {
 	fuzzFormat(f, datasets.Options{Format: "hmetis"}, "% c\n2 3\n1 2\n2 3\n", "1 2 11\n5 1 2\n1\n1\n")
 }
 
+// cases returns the files of some folders of testdata/cases.
+func cases(f *testing.F, folders ...string) (contents []string) {
+	for _, folder := range folders {
+		for _, path := range fixture.Must(filepath.Glob("testdata/cases/" + folder + "/*"))(f) {
+			contents = append(contents, string(fixture.Must(os.ReadFile(path))(f)))
+		}
+	}
+	return contents
+}
+
+func FuzzRecognition(f *testing.F) { fuzzFormat(f, datasets.Options{}, cases(f, "*")...) }
+func FuzzColumnsByNumber(f *testing.F) {
+	fuzzFormat(f, datasets.Options{Columns: "2,1", Transpose: true}, cases(f, "pairs-*", "list-*")...)
+}
+func FuzzJSON(f *testing.F) {
+	fuzzFormat(f, datasets.Options{Format: "json"}, cases(f, "json-*", "python-repr")...)
+}
+
+func FuzzHypergraphx(f *testing.F) {
+	fuzzFormat(f, datasets.Options{Format: "hypergraphx"}, cases(f, "hypergraphx-json")...)
+}
+
+func FuzzAHORN(f *testing.F) { fuzzFormat(f, datasets.Options{Format: "ahorn"}, cases(f, "ahorn")...) }
+
+func FuzzHGF(f *testing.F) { fuzzFormat(f, datasets.Options{Format: "hgf"}, cases(f, "hgf")...) }
+
+func FuzzKONECT(f *testing.F) {
+	fuzzFormat(f, datasets.Options{Format: "konect"}, cases(f, "konect")...)
+}
+
+func FuzzMatrixMarket(f *testing.F) {
+	fuzzFormat(f, datasets.Options{Format: "matrix-market"}, cases(f, "matrix-market")...)
+}
+
+func FuzzMatrix(f *testing.F) {
+	fuzzFormat(f, datasets.Options{Format: "matrix"}, cases(f, "matrix-bare", "matrix-labelled")...)
+}
+
+func FuzzPajek(f *testing.F) {
+	fuzzFormat(f, datasets.Options{Format: "pajek"}, cases(f, "pajek-*")...)
+}
+
+func FuzzGraph(f *testing.F) {
+	fuzzFormat(f, datasets.Options{Format: "graph"}, cases(f, "weighted-pairs")...)
+}
+
+func FuzzContacts(f *testing.F) {
+	fuzzFormat(f, datasets.Options{Format: "contacts"}, cases(f, "contacts-*")...)
+}
+
+func FuzzColumns(f *testing.F) {
+	fuzzFormat(f, datasets.Options{Format: "columns"}, cases(f, "groups-as-columns")...)
+}
+
+func FuzzLists(f *testing.F) {
+	fuzzFormat(f, datasets.Options{Format: "lists"}, cases(f, "list-*", "python-repr")...)
+}
+
+func FuzzNamed(f *testing.F) {
+	fuzzFormat(f, datasets.Options{Format: "named"}, cases(f, "dict-lines")...)
+}
+
+func FuzzPadded(f *testing.F) {
+	fuzzFormat(f, datasets.Options{Format: "padded"}, cases(f, "missing-markers", "index-*")...)
+}
+
+// FuzzWorkbook changes a sheet's XML, since a changed archive would only fail its checksum.
+func FuzzWorkbook(f *testing.F) {
+	const sheetName = "xl/worksheets/sheet2.xml"
+	book := workbook([][]string{{"a", "b"}, {"b", "1"}}, "One").Data
+	parts := fixture.Must(zip.NewReader(bytes.NewReader(book), int64(len(book))))(f)
+	f.Add(string(fixture.Must(fs.ReadFile(parts, sheetName))(f)))
+	f.Fuzz(func(t *testing.T, sheet string) {
+		files := []datasets.File{file(sheetName, sheet)}
+		for _, part := range parts.File {
+			if part.Name != sheetName {
+				files = append(files, datasets.File{Name: part.Name, Data: fixture.Must(fs.ReadFile(parts, part.Name))(t)})
+			}
+		}
+		checkRead(t, zipped(files...), nil, datasets.Options{})
+	})
+}
+
 func FuzzArchives(f *testing.F) {
 	inner := file("h.txt", "1 2\n2 3\n")
 	fuzzFormat(f, datasets.Options{}, string(gzipped(inner).Data), string(zipped(inner, file("README", "x")).Data), string(tarred(inner).Data))
@@ -77,12 +165,13 @@ func FuzzSimplices(f *testing.F) {
 }
 
 func FuzzCommunities(f *testing.F) {
-	for _, seed := range []string{"1: A\n2: B\n4: A", "node,x,community\n1,,a\n2,,b\n4,,a", "label\n1\n2\n3\n4", "1 a b\n2 c\n4 d", hifLabels} {
-		f.Add(seed, "")
+	for _, seed := range []string{"1: A\n2: B\n4: A", "node,x,community\n1,,a\n2,,b\n4,,a", "label\n1\n2\n3\n4", "1 a b\n2 c\n4 d", hifLabels, `{"a": [1, 2]}`, "1 2 4\n", "[1, 2, 2, 1]"} {
+		f.Add(seed, "", uint8(0))
 	}
-	f.Fuzz(func(t *testing.T, content, attribute string) {
+	f.Fuzz(func(t *testing.T, content, attribute string, form uint8) {
 		h := fixture.Must(hypergraph.New(numbered))(t)
-		if p, _, err := datasets.ReadCommunities(file("f", content), h, datasets.CommunityOptions{Attribute: attribute}); err == nil && p.Check(h) != nil {
+		options := datasets.CommunityOptions{Attribute: attribute, Format: append([]string{""}, datasets.CommunityFormats()...)[form%4]}
+		if p, _, err := datasets.ReadGroups(file("f", content), h, options); err == nil && p.Check(h) != nil {
 			t.Fatal(p.Check(h))
 		}
 	})

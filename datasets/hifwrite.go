@@ -3,14 +3,18 @@ package datasets
 import (
 	"bytes"
 	"encoding/json"
+	"fmt"
 	"strconv"
+	"strings"
+
+	"fairspread/datasets/internal/format"
+	"fairspread/datasets/internal/jsonwalk"
+	"fairspread/datasets/internal/labels"
+	"fairspread/internal/sheet"
 
 	"fairspread/engine/community"
 	"fairspread/engine/hypergraph"
 )
-
-// communityAttribute is the node attribute that is written, and read by default.
-const communityAttribute = "community"
 
 type hifNode struct {
 	Node   json.RawMessage            `json:"node"`
@@ -34,6 +38,11 @@ type hifDocument struct {
 // WriteHIF returns h as HIF with each node's community as an attribute. If the
 // file that h was read from is HIF too, its ids, weights and attributes are kept.
 func WriteHIF(h *hypergraph.Hypergraph, p *community.Partition, original File, options Options) ([]byte, error) {
+	return WriteGroupsHIF(h, p.Groups(), original, options)
+}
+
+// WriteGroupsHIF is [WriteHIF] for any groups. A node that is not in exactly one gets a list.
+func WriteGroupsHIF(h *hypergraph.Hypergraph, groups *community.Groups, original File, options Options) ([]byte, error) {
 	doc, ids, err := startHIF(h, original, options)
 	if err != nil {
 		return nil, err
@@ -48,11 +57,15 @@ func WriteHIF(h *hypergraph.Hypergraph, p *community.Partition, original File, o
 		if node.Attrs == nil {
 			node.Attrs = map[string]json.RawMessage{}
 		}
-		node.Attrs[communityAttribute], listed[v] = jsonID(p.Label(p.Of(v)), true), true
+		names := groups.LabelsOf(v)
+		if node.Attrs[labels.Attribute], _ = json.Marshal(names); len(names) == 1 { // strings always encode
+			node.Attrs[labels.Attribute] = jsonID(names[0], true)
+		}
+		listed[v] = true
 		return node
 	}
 	for i, node := range doc.Nodes {
-		if v, found := findNode(h, jsonText(node.Node)); found {
+		if v, found := labels.FindNode(h, jsonText(node.Node)); found {
 			doc.Nodes[i] = label(node, v)
 		}
 	}
@@ -72,16 +85,16 @@ func WriteHIF(h *hypergraph.Hypergraph, p *community.Partition, original File, o
 // startHIF returns the document without communities, and each node's id in it.
 func startHIF(h *hypergraph.Hypergraph, original File, options Options) (hifDocument, []json.RawMessage, error) {
 	ids := make([]json.RawMessage, h.NumNodes())
-	if source, err := unpack(original, options.Member, mayBeHypergraph); err == nil && isJSON(source.text) {
-		if walk, err := walkHIF(source.text, func(string, hifRecord) {}); err == nil {
+	if in, err := options.input(original, Companions{}); err == nil && !options.Transpose {
+		if isNumber, err := format.NumberedHIFNodes(in.Text); err == nil {
 			for v := range ids {
 				id := h.ID(hypergraph.Node(v))
-				if ids[v] = jsonID(id, false); walk.nodeIsNumber[id] {
+				if ids[v] = jsonID(id, false); isNumber[id] {
 					ids[v] = json.RawMessage(id)
 				}
 			}
 			var doc hifDocument
-			err := json.Unmarshal([]byte(source.text), &doc)
+			err := json.Unmarshal([]byte(jsonwalk.WithNulls(in.Text)), &doc)
 			return doc, ids, err
 		}
 	}
@@ -99,7 +112,19 @@ func startHIF(h *hypergraph.Hypergraph, original File, options Options) (hifDocu
 		}
 	}
 	encoded, err := json.Marshal(incidences)
-	return hifDocument{NetworkType: "undirected", Incidences: encoded}, ids, err
+	return hifDocument{NetworkType: "undirected", Edges: timedEdges(h), Incidences: encoded}, ids, err
+}
+
+// timedEdges returns the hyperedges with their times, or nil if they have none.
+func timedEdges(h *hypergraph.Hypergraph) json.RawMessage {
+	var entries []string
+	for e, time := range h.Times() {
+		entries = append(entries, fmt.Sprintf(`{"edge": %d, "attrs": {"time": %s}}`, e, sheet.Exact(time)))
+	}
+	if entries == nil {
+		return nil
+	}
+	return json.RawMessage("[" + strings.Join(entries, ",") + "]")
 }
 
 // listEdges returns an entry for each hyperedge. The standard lets them out, but Hypergraphx does not.

@@ -7,44 +7,45 @@ import (
 	"slices"
 	"strings"
 
-	"golang.org/x/text/unicode/norm"
-
-	"fairspread/datasets/internal/jsonwalk"
+	"fairspread/datasets/internal/advice"
+	"fairspread/datasets/internal/collect"
+	"fairspread/datasets/internal/format"
+	"fairspread/datasets/internal/source"
 	"fairspread/engine/hypergraph"
 	"fairspread/internal/cells"
 	"fairspread/internal/suggest"
+	"fairspread/internal/text"
 )
 
 // Formats returns the names of the hypergraph formats.
-func Formats() []string { return []string{"edges", "incidence", "hif", "xgi", "simplices", "hmetis"} }
+func Formats() []string { return format.Names() }
 
 // Options say how to read a hypergraph. The zero value works it out from the file.
 type Options struct {
 	Format string `toml:"format"`
-	// Member names the file to take from an archive.
+	// Member names the file to take from an archive, or the sheet from a workbook.
 	Member string `toml:"member"`
-	// Separator is "comma", "semicolon", "tab" or "space".
+	// Separator is "comma", "semicolon", "tab", "space" or "pipe".
 	Separator string `toml:"separator"`
 	// Header is "yes" or "no": whether a table's first row names its columns.
 	Header string `toml:"header"`
-	// Columns names an incidence table's two columns, as "HYPEREDGE,NODE".
+	// Columns picks a table's two columns as "HYPEREDGE,NODE", or its one
+	// column of lists. Each is a name, or a number from 1.
 	Columns        string `toml:"columns"`
 	DropRepeated   bool   `toml:"drop_repeated"`
 	DropSingletons bool   `toml:"drop_singletons"`
+	// Transpose swaps nodes and hyperedges.
+	Transpose bool `toml:"transpose"`
 }
 
 // Check reports a wrong option.
 func (o Options) Check() error {
 	var columns error
-	if o.Columns != "" && strings.Count(o.Columns, ",") != 1 {
-		columns = fmt.Errorf("columns is %q, but must name two, as in \"paper,author\"", o.Columns)
+	if strings.Count(o.Columns, ",") > 1 {
+		columns = fmt.Errorf("columns is %q, but must name two, as in \"paper,author\", or one that holds lists", o.Columns)
 	}
-	return errors.Join(optional("format", o.Format, Formats()), checkSeparator(o.Separator),
+	return errors.Join(optional("format", o.Format, Formats()), optional("separator", o.Separator, cells.Separators()),
 		optional("header", o.Header, []string{"yes", "no"}), columns)
-}
-
-func checkSeparator(separator string) error {
-	return optional("separator", separator, cells.Separators())
 }
 
 func optional(what, value string, known []string) error {
@@ -54,103 +55,92 @@ func optional(what, value string, known []string) error {
 	return suggest.Check(what, value, known)
 }
 
-// ReadHypergraph reads a hypergraph, and returns warnings about what it had to
-// overlook. The format "simplices" takes two files: unless both are in one
-// archive, partner must be the one that [PartnerName] names.
+// PartnerName returns the name of the other file of Benson's pair
+// NAME-nverts.txt and NAME-simplices.txt, or "" if name is neither.
+func PartnerName(name string) string { return format.PartnerName(name) }
+
+// TimesName returns the name of the pair's NAME-times.txt, or "" likewise.
+func TimesName(name string) string { return format.TimesName(name) }
+
+// Companions are the other files of the format "simplices", unless one archive holds them all.
+type Companions struct {
+	// Partner is the one that [PartnerName] names, and Times the optional one that [TimesName] names.
+	Partner, Times *File
+}
+
+// Reading is a hypergraph, and how it was read.
+type Reading struct {
+	Graph *hypergraph.Hypergraph
+	// Options give the same reading again, and leave nothing to recognition.
+	Options Options
+	// Summary says in one line what was read, and Warnings what had to be overlooked.
+	Summary  string
+	Warnings []string
+}
+
+// ReadHypergraph is [Read] for when only the hypergraph and the warnings are wanted.
 func ReadHypergraph(file File, partner *File, options Options) (*hypergraph.Hypergraph, []string, error) {
-	if err := options.Check(); err != nil {
-		return nil, nil, err
-	}
-	doc, err := unpack(file, options.Member, mayBeHypergraph)
-	if err != nil {
-		return nil, nil, err
-	}
-	read, err := chooseReader(doc, partner, options)
-	if err != nil {
-		return nil, nil, inFile(doc.name, err)
-	}
-	into := &collector{options: options}
-	if err := read(into); err != nil {
-		return nil, nil, inFile(doc.name, err)
-	}
-	h, err := into.finish()
-	if err != nil {
-		return nil, nil, inFile(doc.name, err)
-	}
-	return options.drop(h), into.warnings.about(doc.name), nil
+	reading, err := Read(file, Companions{Partner: partner}, options)
+	return reading.Graph, reading.Warnings, err
 }
 
-// A reader puts a file's nodes and hyperedges into a collector.
-type reader func(into *collector) error
-
-func chooseReader(doc document, partner *File, options Options) (reader, error) {
-	format := options.Format
-	if format == "hif" || format == "xgi" || format == "" && (isJSON(doc.text) || hasExtension(doc.name, ".json")) {
-		return chooseJSONReader(doc.text, format)
-	}
-	switch {
-	case format == "simplices", format == "" && PartnerName(doc.name) != "":
-		return simplicesReader(doc, partner)
-	case format == "hmetis", format == "" && hasExtension(doc.name, ".hgr"):
-		return countFirst(doc.text, func(into *collector) error { return readHMETIS(doc.text, into) }), nil
-	}
-	doc.text = tidy(doc.text)
-	layout, err := survey(doc.text, options.Separator)
+// Read reads a hypergraph.
+func Read(file File, companions Companions, options Options) (Reading, error) {
+	in, err := options.input(file, companions)
 	if err != nil {
+		return Reading{}, err
+	}
+	into := &collect.Collector{Transpose: options.Transpose}
+	if err := format.Read(in, into); err != nil {
+		return Reading{}, advice.InFile(in.Name, err)
+	}
+	h, err := into.Finish(!options.DropSingletons)
+	if err != nil {
+		return Reading{}, advice.InFile(in.Name, err)
+	}
+	h = options.drop(h)
+	options.Format, options.Member, options.Header, options.Columns = in.Format, in.Member, in.Header, in.Columns
+	if in.Document.Separator == "" {
+		options.Separator = in.Options.Separator
+	}
+	return Reading{h, options, in.Name + ": " + summarise(h, in.Format), into.About(in.Name)}, nil
+}
+
+func (o Options) input(file File, companions Companions) (*format.Input, error) {
+	if err := o.Check(); err != nil {
 		return nil, err
 	}
-	if format != "edges" {
-		table, err := findIncidenceTable(doc.text, layout, options)
-		if err != nil {
-			return nil, err
+	doc, err := file.unpack(source.Choice{Member: o.Member, Guess: mayBeHypergraph})
+	in := &format.Input{Document: doc, Options: format.Options{Format: o.Format, Separator: o.Separator, Header: o.Header, Columns: o.Columns}}
+	if companions.Partner != nil && err == nil {
+		in.Partner = new(source.Document)
+		*in.Partner, err = companions.Partner.unpack(source.Choice{Guess: mayBeHypergraph})
+	}
+	if companions.Times != nil {
+		times, _ := companions.Times.unpack(source.Choice{Guess: mayBeHypergraph}) // it is then empty, and warned of
+		in.Times = &source.Document{Name: companions.Times.Name, Text: times.Text}
+	}
+	return in, err
+}
+
+// summarise shows the first ids and the last, since a stray column sorts to one end.
+func summarise(h *hypergraph.Hypergraph, formatName string) string {
+	var ids []string
+	for v := range h.NumNodes() {
+		if v < 3 || v == h.NumNodes()-1 {
+			ids = append(ids, text.Quote(h.ID(hypergraph.Node(v))))
+		} else if v == 3 {
+			ids = append(ids, "…")
 		}
-		if table != nil {
-			return countFirst(doc.text, table.read), nil
-		}
 	}
-	return countFirst(doc.text, func(into *collector) error { return readEdges(doc.text, layout, into) }), nil
+	summary := fmt.Sprintf("read as %s: %d nodes (%s) and %d hyperedges", formatName, h.NumNodes(), strings.Join(ids, ", "), h.NumEdges())
+	if h.Times() != nil {
+		summary += fmt.Sprintf(" at %d moments", len(slices.Compact(slices.Sorted(slices.Values(h.Times())))))
+	}
+	return summary
 }
 
-func hasExtension(name, extension string) bool {
-	return strings.HasSuffix(strings.TrimSuffix(strings.ToLower(name), ".gz"), extension)
-}
-
-// tidy gives one spelling to text that looks the same: accents are composed,
-// and no-break spaces are spaces.
-func tidy(typed string) string { return norm.NFC.String(strings.ReplaceAll(typed, "\u00a0", " ")) }
-
-var jsonStart = regexp.MustCompile(`^\s*(\{\s*(["}]|$)|\[\s*[\[{"\d])`)
-
-func isJSON(source string) bool { return jsonStart.MatchString(source[:min(len(source), 4096)]) }
-
-func chooseJSONReader(source, format string) (reader, error) {
-	sizes, err := jsonwalk.Outline(source)
-	if err != nil {
-		return nil, err
-	}
-	incidences, isHIF := sizes["incidences"]
-	edges, isXGI := sizes["edge-dict"]
-	switch {
-	case max(incidences.Children, edges.Children+edges.Grandchildren) >= maxIncidences:
-		return nil, errTooManyIncidences
-	case format == "" && isHIF && isXGI:
-		return nil, fmt.Errorf(`it has both HIF's "incidences" and XGI's "edge-dict"; choose with %s or --format xgi`, setting("format", "hif"))
-	case format == "xgi", format == "" && isXGI:
-		return func(into *collector) error { return readXGI(source, into) }, nil
-	}
-	return func(into *collector) error { return readHIF(source, into) }, nil
-}
-
-// survey lays out a table, and says how to settle it if that is ambiguous.
-func survey(source, separator string) (cells.Layout, error) {
-	layout, err := cells.Survey(source, cells.Separator(separator))
-	if ambiguity, ok := errors.AsType[*cells.Ambiguity](err); ok {
-		err = fmt.Errorf("%w; choose with %s or --separator %s", err, setting("separator", string(ambiguity.One)), ambiguity.Two)
-	}
-	return layout, err
-}
-
-var besideTheHypergraph = regexp.MustCompile(`readme|licen[sc]e|description|label|names|times|identit|-nverts\.|\.(md|pdf|py|jl|m)$`)
+var besideTheHypergraph = regexp.MustCompile(`readme|licen[sc]e|description|label|names|times|identit|-nverts\.|^(meta|ent|rel)\.|\.(md|pdf|py|jl|m)$`)
 
 // mayBeHypergraph picks from an archive laid out as Benson's are.
 func mayBeHypergraph(name string) bool {

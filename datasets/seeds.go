@@ -6,6 +6,12 @@ import (
 	"slices"
 	"strings"
 
+	"fairspread/datasets/internal/advice"
+	"fairspread/datasets/internal/column"
+	"fairspread/datasets/internal/labels"
+	"fairspread/datasets/internal/literal"
+	"fairspread/datasets/internal/source"
+
 	"fairspread/engine/hypergraph"
 	"fairspread/internal/cells"
 	"fairspread/internal/text"
@@ -14,32 +20,32 @@ import (
 // ReadSeeds reads an ordered list of h's nodes, separated by line ends, commas
 // or spaces. A line that is a node's id as it stands is never split.
 func ReadSeeds(file File, h *hypergraph.Hypergraph) ([]hypergraph.Node, error) {
-	doc, err := unpack(file, "", func(string) bool { return true })
+	doc, err := file.unpack(source.Choice{Guess: func(string) bool { return true }})
 	if err != nil {
 		return nil, err
 	}
 	var seeds []hypergraph.Node
 	firstLine := map[hypergraph.Node]int{}
-	for i, line := range strings.Split(doc.text, "\n") {
+	for i, line := range strings.Split(withoutBrackets(doc.Text, h), "\n") {
 		ids, err := splitSeeds(line, h)
 		if err != nil {
-			return nil, fmt.Errorf("%s: line %d: a quote is out of place in %s", doc.name, i+1, text.Quote(line))
+			return nil, fmt.Errorf("%s: line %d: a quote is out of place in %s", doc.Name, i+1, text.Quote(line))
 		}
 		for _, id := range ids {
-			v, found := findNode(h, id)
+			v, found := labels.FindNode(h, id)
 			switch {
-			case !found && len(seeds) == 0 && len(ids) == 1 && (isIDColumn(id) || columnWord(id) == "seed"):
+			case !found && len(seeds) == 0 && len(ids) == 1 && (column.IsID(id) || column.Is(id, "seed")):
 				continue // a header
 			case !found:
-				return nil, fmt.Errorf("%s: line %d: seed %s is not a node of the hypergraph", doc.name, i+1, text.Quote(id))
+				return nil, fmt.Errorf("%s: line %d: seed %s is not a node of the hypergraph", doc.Name, i+1, text.Quote(id))
 			case firstLine[v] > 0:
-				return nil, fmt.Errorf("%s: line %d: seed %s is repeated from line %d", doc.name, i+1, text.Quote(id), firstLine[v])
+				return nil, fmt.Errorf("%s: line %d: seed %s is repeated from line %d", doc.Name, i+1, text.Quote(id), firstLine[v])
 			}
 			seeds, firstLine[v] = append(seeds, v), i+1
 		}
 	}
 	if len(seeds) == 0 {
-		return nil, inFile(doc.name, errors.New("the file lists no seeds"))
+		return nil, advice.InFile(doc.Name, errors.New("the file lists no seeds"))
 	}
 	return seeds, nil
 }
@@ -47,7 +53,7 @@ func ReadSeeds(file File, h *hypergraph.Hypergraph) ([]hypergraph.Node, error) {
 // splitSeeds splits a line no finer than it takes to give known nodes.
 func splitSeeds(line string, h *hypergraph.Hypergraph) (ids []string, err error) {
 	unknown := func(id string) bool {
-		_, found := findNode(h, id)
+		_, found := labels.FindNode(h, id)
 		return !found
 	}
 	for _, whole := range []string{line, cells.Trim(line)} {
@@ -65,4 +71,21 @@ func splitSeeds(line string, h *hypergraph.Hypergraph) (ids []string, err error)
 		}
 	}
 	return ids, err
+}
+
+// withoutBrackets rewrites a list such as [1, 4, 6] as plain ids, each on the line that it was on.
+func withoutBrackets(content string, h *hypergraph.Hypergraph) string {
+	first, _, _ := strings.Cut(content, "\n")
+	if _, isNode := labels.FindNode(h, first); isNode || !literal.Opens(content) {
+		return content
+	}
+	list, err := literal.Parse(content, 1)
+	if _, notIDs := list.Scalars(); err != nil || notIDs != nil {
+		return content
+	}
+	lines := make([]string, strings.Count(content, "\n")+1)
+	for _, item := range list.Items {
+		lines[item.Line-1] += cells.Quote(item.Text) + ","
+	}
+	return strings.Join(lines, "\n")
 }

@@ -21,17 +21,17 @@ func Modularity(h *hypergraph.Hypergraph, p *Partition, tau float64) (float64, e
 		return 0, err
 	}
 	worth := 0.0
-	inEdge, volumes := make([]int, len(p.sizes)), make([]int, len(p.sizes))
+	inEdge, volumes := make([]int, len(p.Sizes())), make([]int, len(p.Sizes()))
 	for e := range hypergraph.Edge(h.NumEdges()) {
 		members, commonest := h.Members(e), 0
 		for _, v := range members {
-			inEdge[p.of[v]]++
-			volumes[p.of[v]]++
-			commonest = max(commonest, inEdge[p.of[v]])
+			inEdge[p.Of(v)]++
+			volumes[p.Of(v)]++
+			commonest = max(commonest, inEdge[p.Of(v)])
 		}
 		worth += model.Worth[len(members)][commonest]
 		for _, v := range members {
-			inEdge[p.of[v]] = 0
+			inEdge[p.Of(v)] = 0
 		}
 	}
 	for _, volume := range volumes {

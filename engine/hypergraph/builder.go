@@ -24,6 +24,7 @@ type Builder struct {
 	arrival map[string]Node
 	ids     []string
 	edges   [][]Node
+	times   []float64
 }
 
 // AddNode adds a node, which need not be in any hyperedge.
@@ -43,6 +44,14 @@ func (b *Builder) AddEdge(ids ...string) (repeats bool) {
 	members = slices.Compact(members)
 	b.edges = append(b.edges, members)
 	return len(members) < len(ids)
+}
+
+// AddEvent is AddEdge for a hyperedge with a time. Times are kept only if every hyperedge has one.
+func (b *Builder) AddEvent(time float64, ids ...string) (repeats bool) {
+	if len(ids) > 0 {
+		b.times = append(b.times, time)
+	}
+	return b.AddEdge(ids...)
 }
 
 func (b *Builder) intern(id string) Node {
@@ -75,15 +84,34 @@ func (b *Builder) Build() (*Hypergraph, error) {
 		}
 		slices.Sort(members)
 	}
-	slices.SortFunc(b.edges, slices.Compare)
-
-	h := &Hypergraph{ids: b.ids, edgeStart: []int32{0}}
-	for _, members := range b.edges {
-		h.appendEdge(members)
-	}
-	h.indexMemberships()
+	h := assemble(b.ids, b.edges, b.times)
 	*b = Builder{}
 	return h, nil
+}
+
+// assemble puts hyperedges, each sorted already, in their canonical order.
+func assemble(ids []string, edges [][]Node, times []float64) *Hypergraph {
+	h := &Hypergraph{ids: ids, edgeStart: []int32{0}}
+	if len(times) != len(edges) {
+		times = nil
+	}
+	order := make([]int32, len(edges))
+	for e := range order {
+		order[e] = int32(e)
+	}
+	slices.SortFunc(order, func(a, b int32) int {
+		if byMembers := slices.Compare(edges[a], edges[b]); byMembers != 0 || times == nil {
+			return byMembers
+		}
+		return cmp.Compare(times[a], times[b])
+	})
+	for _, e := range order {
+		if h.appendEdge(edges[e]); times != nil {
+			h.times = append(h.times, times[e])
+		}
+	}
+	h.indexMemberships()
+	return h
 }
 
 // compareNatural orders runs of digits by their value and all else by byte.

@@ -10,7 +10,7 @@ import "slices"
 // Node numbers a node from 0, in natural order of the ids ("2" before "10").
 type Node int32
 
-// Edge numbers a hyperedge from 0, in lexicographic order of the members.
+// Edge numbers a hyperedge from 0, in lexicographic order of the members, and then of time.
 type Edge int32
 
 // Hypergraph is safe for concurrent use. Slices that its methods return are
@@ -21,6 +21,7 @@ type Hypergraph struct {
 	edgeStart   []int32
 	memberships []Edge
 	nodeStart   []int32
+	times       []float64
 }
 
 // NumNodes returns n.
@@ -61,12 +62,17 @@ func (h *Hypergraph) Memberships(v Node) []Edge {
 	return h.memberships[h.nodeStart[v]:h.nodeStart[v+1]]
 }
 
+// Times returns when each hyperedge takes place, or nil if that is not known.
+func (h *Hypergraph) Times() []float64 { return h.times }
+
 // Filter returns a hypergraph with all the nodes and only the hyperedges to keep.
 func (h *Hypergraph) Filter(keep func(Edge) bool) *Hypergraph {
 	kept := &Hypergraph{ids: h.ids, edgeStart: []int32{0}}
 	for e := range Edge(h.NumEdges()) {
 		if keep(e) {
-			kept.appendEdge(h.Members(e))
+			if kept.appendEdge(h.Members(e)); h.times != nil {
+				kept.times = append(kept.times, h.times[e])
+			}
 		}
 	}
 	kept.indexMemberships()

@@ -6,14 +6,15 @@ import (
 )
 
 type document struct {
-	Nodes []string `json:"nodes"`
-	Edges [][]Node `json:"edges"`
+	Nodes []string  `json:"nodes"`
+	Edges [][]Node  `json:"edges"`
+	Times []float64 `json:"times,omitempty"`
 }
 
 // MarshalJSON writes the node ids, and the hyperedges as indices into them.
 // Equal hypergraphs give equal bytes.
 func (h *Hypergraph) MarshalJSON() ([]byte, error) {
-	doc := document{Nodes: h.ids, Edges: make([][]Node, h.NumEdges())}
+	doc := document{Nodes: h.ids, Edges: make([][]Node, h.NumEdges()), Times: h.times}
 	for e := range doc.Edges {
 		doc.Edges[e] = h.Members(Edge(e))
 	}
@@ -39,7 +40,11 @@ func (h *Hypergraph) UnmarshalJSON(data []byte) error {
 			}
 			ids = append(ids, doc.Nodes[v])
 		}
-		builder.AddEdge(ids...)
+		if len(doc.Times) == len(doc.Edges) {
+			builder.AddEvent(doc.Times[e], ids...)
+		} else {
+			builder.AddEdge(ids...)
+		}
 	}
 	built, err := builder.Build()
 	if err == nil {

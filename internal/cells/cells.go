@@ -9,8 +9,8 @@ import (
 	"fmt"
 	"iter"
 	"regexp"
+	"slices"
 	"strings"
-	"unicode"
 )
 
 // Separator says where cells end.
@@ -22,6 +22,7 @@ const (
 	Semicolon Separator = "semicolon"
 	Tab       Separator = "tab"
 	Space     Separator = "space"
+	Pipe      Separator = "pipe"
 	Any       Separator = "any"
 )
 
@@ -95,7 +96,7 @@ type scanner struct {
 
 func newScanner(text string, separator Separator) *scanner {
 	s := &scanner{text: text, line: 1, runs: separator == Space || separator == Any}
-	ends := map[Separator]string{Comma: ",", Semicolon: ";", Tab: "\t", Space: " \t", Any: " \t,;"}[separator]
+	ends := map[Separator]string{Comma: ",", Semicolon: ";", Tab: "\t", Pipe: "|", Space: " \t", Any: " \t,;"}[separator]
 	for _, b := range []byte(ends + "\n") {
 		s.ends[b] = true
 	}
@@ -221,45 +222,22 @@ func (s *scanner) scanQuoted() (string, error) {
 	return Trim(cell), nil
 }
 
-// Trim removes padding, the invisible kinds included.
-func Trim(cell string) string {
-	return strings.TrimFunc(cell, func(r rune) bool { return unicode.IsSpace(r) || r == '\u200b' })
-}
-
-// IsNumber reports whether a cell is a decimal number, such as 12, -3 or 4.0.
-func IsNumber(cell string) bool {
-	whole, fraction, pointed := strings.Cut(strings.TrimPrefix(cell, "-"), ".")
-	return isDigits(whole) && (!pointed || isDigits(fraction))
-}
-
-// AllNumbers reports whether every cell that is not empty is a number.
-func AllNumbers(cells []string) bool {
-	for _, cell := range cells {
-		if cell != "" && !IsNumber(cell) {
-			return false
-		}
-	}
-	return true
-}
-
-// Whole turns "12.0" into "12": pandas writes a column with gaps that way.
-func Whole(cell string) string {
-	if whole, found := strings.CutSuffix(cell, ".0"); found && isDigits(strings.TrimPrefix(whole, "-")) {
-		return whole
-	}
-	return cell
-}
-
-func isDigits(s string) bool {
-	for i := range len(s) {
-		if s[i] < '0' || s[i] > '9' {
-			return false
-		}
-	}
-	return s != ""
-}
-
 // Separators returns the names of those that a user may choose.
 func Separators() []string {
-	return []string{string(Comma), string(Semicolon), string(Tab), string(Space)}
+	return []string{string(Comma), string(Semicolon), string(Tab), string(Space), string(Pipe)}
 }
+
+// Leading returns the first rows of a text, as far as they are valid.
+func Leading(text string, separator Separator, most int) (rows []Row) {
+	for row := range ValidRows(text, separator) {
+		if len(rows) == most {
+			break
+		}
+		row.Cells = slices.Clone(row.Cells)
+		rows = append(rows, row)
+	}
+	return rows
+}
+
+// IsSpreadsheetError reports whether a cell is such as #N/A.
+func IsSpreadsheetError(cell string) bool { return spreadsheetError.MatchString(cell) }

@@ -29,6 +29,7 @@ type Outcome struct {
 	Status   Status
 	Err      error
 	Warnings []string
+	Note     string
 	// Took is how long it ran on this machine.
 	Took time.Duration
 
@@ -165,7 +166,7 @@ func (r *run) attempt(ctx context.Context, s *stage, inputs Outcomes) attempt {
 
 func (c Cache) lookUp(id string, at address, status Status) (Outcome, bool) {
 	entry, data, found := at.find(c.Store)
-	return Outcome{ID: id, Status: status, Warnings: entry.Warnings, entry: entry, output: &output{data: data}}, found
+	return Outcome{ID: id, Status: status, Warnings: entry.Warnings, Note: entry.Note, entry: entry, output: &output{data: data}}, found
 }
 
 func (c Cache) execute(ctx context.Context, s *stage, r recipe, inputs map[string]*output) Outcome {
@@ -185,11 +186,11 @@ func (c Cache) execute(ctx context.Context, s *stage, r recipe, inputs map[strin
 	if limit := workLimit(s.runner); in.Work > limit {
 		r = r.declinedAt(limit)
 	}
-	entry, err := c.Store.PutEntry(r.text(), data, store.Entry{Warnings: in.Warnings, Work: in.Work})
+	entry, err := c.Store.PutEntry(r.text(), data, store.Entry{Warnings: in.Warnings, Note: in.Note, Work: in.Work})
 	if err != nil {
 		return failed(err)
 	}
-	return Outcome{ID: s.id, Status: Ran, Warnings: in.Warnings, Took: time.Since(start), entry: entry, output: &output{data: data}}
+	return Outcome{ID: s.id, Status: Ran, Warnings: in.Warnings, Note: in.Note, Took: time.Since(start), entry: entry, output: &output{data: data}}
 }
 
 func (r *run) finish(outcome Outcome) {

@@ -1,8 +1,10 @@
 package stages
 
 import (
+	"cmp"
 	"context"
 	"fmt"
+	"os"
 	"path"
 	"path/filepath"
 	"strings"
@@ -77,12 +79,18 @@ func (b builder) graph(name string) job.Ref[*hypergraph.Hypergraph] {
 		return dag.Add(b.Graph, id, generate.Hypergraph{Model: *dataset.Generate})
 	}
 	work := load.Hypergraph{File: b.file("fetch/"+name, dataset.Source), Options: dataset.Options}
-	partner := dataset.Partner
-	if partner == (study.Source{}) && (dataset.Format == "" || dataset.Format == "simplices") {
-		partner.Path = datasets.PartnerName(filepath.ToSlash(dataset.Source.Path))
+	partner, times := dataset.Partner, dataset.Times
+	if own := filepath.ToSlash(dataset.Source.Path); dataset.Format == "" || dataset.Format == "simplices" {
+		partner = cmp.Or(partner, study.Source{Path: datasets.PartnerName(own)})
+		if beside := datasets.TimesName(own); beside != "" && exists(b.study.Resolve(beside)) {
+			times = cmp.Or(times, study.Source{Path: beside})
+		}
 	}
 	if partner != (study.Source{}) {
 		work.Partner = b.file("fetch/"+name+"+partner", partner)
+	}
+	if times != (study.Source{}) {
+		work.Times = b.file("fetch/"+name+"+times", times)
 	}
 	return dag.Add(b.Graph, id, work)
 }
@@ -103,4 +111,9 @@ func (b builder) communities(name, partitionName string) job.Ref[*community.Part
 		work.File = b.file(path.Join("fetch", name, partitionName), partition.Source)
 	}
 	return dag.Add(b.Graph, id, work)
+}
+
+func exists(path string) bool {
+	_, err := os.Stat(path)
+	return err == nil
 }

@@ -42,6 +42,7 @@ type Entry struct {
 	Key      Key
 	Output   Hash
 	Warnings []string `json:",omitempty"`
+	Note     string   `json:",omitempty"`
 	// Work is the least work limit under which the stage gives this output.
 	Work float64 `json:",omitempty"`
 }

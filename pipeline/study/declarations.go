@@ -99,7 +99,7 @@ func (c *checker) checkProcess(e entry, process Process) {
 // settle fills in a dataset's defaults and checks it. pins holds the checksum of each file so far.
 func (d *Dataset) settle(pins map[string]string) error {
 	d.Label = cmp.Or(d.Label, d.Name)
-	problems := []error{d.Check(), within("partner", d.Partner.settle(pins))}
+	problems := []error{d.Check(), within("partner", d.Partner.settle(pins)), within("times", d.Times.settle(pins))}
 	switch {
 	case (d.Generate == nil) == (d.Source == Source{}):
 		problems = append(problems, errors.New(`source or generate is needed, and not both; for a file of your own, write source = { path = "mine.txt" }`))
@@ -126,6 +126,8 @@ func (p *Partition) settle(of *Dataset, pins map[string]string) error {
 		return errors.New(`give either a file (path, or url and sha256), an attribute or member of the dataset's own file, or method = "h-louvain"`)
 	case hasFile && p.Source == Source{} && of.Generate != nil:
 		return errors.New("a generated dataset has no file of its own")
+	case hasFile && p.Source == Source{} && of.Transpose:
+		return errors.New("with transpose, the file's own attributes describe what are now hyperedges")
 	case hasFile:
 		return cmp.Or(p.Check(), p.Source.settle(pins))
 	case p.Method == Planted && of.Generate == nil:

@@ -69,8 +69,9 @@ type Dataset struct {
 	Label    string         `toml:"label"`
 	Source   Source         `toml:"source"`
 	Generate *planted.Model `toml:"generate"`
-	// Partner is the other file of a pair in the format "simplices".
+	// Partner is the other file of a pair in the format "simplices", and Times the pair's times.
 	Partner Source `toml:"partner"`
+	Times   Source `toml:"times"`
 	datasets.Options
 	Communities map[string]Partition `toml:"communities"`
 }

@@ -163,3 +163,13 @@ func damaged(err error) error {
 	}
 	return fmt.Errorf("the compressed data is truncated or damaged: %w", err)
 }
+
+// UnpackedSize returns what a zip archive says that it holds, up to just past MaxBytes. Reading a member holds it to that.
+func UnpackedSize(data []byte) (total int64) {
+	if reader, err := zip.NewReader(bytes.NewReader(data), int64(len(data))); err == nil {
+		for _, file := range reader.File {
+			total += int64(min(file.UncompressedSize64, uint64(MaxBytes)+1))
+		}
+	}
+	return total
+}

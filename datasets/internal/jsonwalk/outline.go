@@ -2,6 +2,8 @@ package jsonwalk
 
 import (
 	"fmt"
+	"regexp"
+	"strings"
 
 	"fairspread/internal/text"
 )
@@ -51,4 +53,19 @@ func Outline(source string) (map[string]Size, error) {
 	}
 	sizes[key] = size
 	return sizes, nil
+}
+
+var stringOrNotANumber = regexp.MustCompile(`"(?:[^"\\]|\\.)*"|-?Infinity|NaN`)
+
+// WithNulls replaces the bare NaN and Infinity that Python writes, and JSON does not allow.
+func WithNulls(source string) string {
+	if !strings.Contains(source, "NaN") && !strings.Contains(source, "Infinity") {
+		return source
+	}
+	return stringOrNotANumber.ReplaceAllStringFunc(source, func(found string) string {
+		if found[0] == '"' {
+			return found
+		}
+		return "null"
+	})
 }

@@ -52,6 +52,8 @@ type Inputs struct {
 	// Values holds each input, decoded, by stage id.
 	Values   map[string]any
 	Warnings []string
+	// Note is a line that says what was done. It is cached as a warning is.
+	Note string
 	// Work is set by a [Limited] job to the steps that it takes, or would have taken.
 	Work float64
 }

@@ -25,15 +25,16 @@ func (f File) get(in *job.Inputs) *datasets.File {
 
 // Hypergraph reads a hypergraph.
 type Hypergraph struct {
-	File, Partner File
+	File, Partner, Times File
 	datasets.Options
 }
 
 // Run implements [job.Job].
 func (j Hypergraph) Run(_ context.Context, in *job.Inputs) (*hypergraph.Hypergraph, error) {
-	h, warnings, err := datasets.ReadHypergraph(*j.File.get(in), j.Partner.get(in), j.Options)
-	in.Warn(warnings...)
-	return h, err
+	reading, err := datasets.Read(*j.File.get(in), datasets.Companions{Partner: j.Partner.get(in), Times: j.Times.get(in)}, j.Options)
+	in.Warn(reading.Warnings...)
+	in.Note = reading.Summary
+	return reading.Graph, err
 }
 
 // Communities reads a partition.

@@ -1,0 +1,130 @@
+package cli
+
+import (
+	"cmp"
+	"errors"
+	"io/fs"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"fairspread/datasets"
+	"fairspread/engine/community"
+	"fairspread/engine/hypergraph"
+	"fairspread/internal/cells"
+)
+
+// inputFlags say how to read a hypergraph and its communities.
+type inputFlags struct {
+	options          datasets.Options
+	communities      string
+	communityOptions datasets.CommunityOptions
+	missing          []string
+	stdinTaken       bool
+}
+
+func (f *inputFlags) register(command *cobra.Command) {
+	flags := command.Flags()
+	flags.StringVar(&f.options.Format, "format", "", strings.Join(datasets.Formats(), ", ")+" (default: from the file)")
+	flags.StringVar(&f.options.Member, "member", "", "the file to read from a .zip or .tar.gz, or the sheet of an .xlsx")
+	flags.StringVar(&f.options.Separator, "separator", "", strings.Join(cells.Separators(), ", ")+" (default: from the file)")
+	flags.StringVar(&f.options.Header, "header", "", "yes or no: whether the first row names the columns (default: from the file)")
+	flags.StringVar(&f.options.Columns, "columns", "", "the two columns of an incidence table, as `HYPEREDGE,NODE`, or the one that holds lists; by name, or by number from 1")
+	flags.BoolVar(&f.options.Transpose, "transpose", false, "swap nodes and hyperedges")
+	flags.BoolVar(&f.options.DropRepeated, "drop-repeated", false, "keep one copy of each repeated hyperedge")
+	flags.BoolVar(&f.options.DropSingletons, "drop-singletons", false, "drop hyperedges of one node")
+	flags.StringVar(&f.communities, "communities", "", "`file` of communities or attribute groups (default: detect them)")
+	flags.StringVar(&f.communityOptions.Attribute, "attribute", "", "the node attributes or columns that hold the groups, such as class,gender or 2,3")
+	flags.StringVar(&f.communityOptions.Format, "communities-format", "", "pairs (a node and its labels), labels (line i labels node i) or groups (one a line) (default: from the file)")
+	flags.StringArrayVar(&f.missing, "missing", nil, "a `label` that means none; may be repeated")
+	flags.StringVar(&f.communityOptions.Member, "communities-member", "", "as --member, for the communities")
+	flags.StringVar(&f.communityOptions.Separator, "communities-separator", "", "as --separator, for the communities")
+	choices(command, "format", datasets.Formats()...)
+	choices(command, "separator", cells.Separators()...)
+	choices(command, "communities-format", datasets.CommunityFormats()...)
+	choices(command, "header", "yes", "no")
+}
+
+// open reads a file, or for "-" standard input.
+func (f *inputFlags) open(command *cobra.Command, name string) (datasets.File, error) {
+	if name != "-" {
+		return datasets.Open(name)
+	}
+	if f.stdinTaken {
+		return datasets.File{}, usageError{errors.New("only one file can come from standard input")}
+	}
+	f.stdinTaken = true
+	return datasets.ReadAll("standard input", command.InOrStdin())
+}
+
+// input is a hypergraph and the file that it came from.
+type input struct {
+	file  datasets.File
+	graph *hypergraph.Hypergraph
+	// reading is the options that were given, and those that were worked out.
+	reading datasets.Options
+	// given is nil unless the user gave communities.
+	given *community.Partition
+}
+
+func (f *inputFlags) check() error {
+	if f.missing != nil {
+		f.communityOptions.Missing = &f.missing
+	}
+	if f.options.Transpose && f.communities == "" && f.wantsGroups() {
+		return errors.New("with --transpose, the file's own attributes describe what are now hyperedges: give the groups with --communities")
+	}
+	return errors.Join(f.options.Check(), f.communityOptions.Check())
+}
+
+func (f *inputFlags) wantsGroups() bool {
+	return f.communities != "" || f.missing != nil || f.communityOptions != datasets.CommunityOptions{}
+}
+
+// openBeside returns a file that goes with another, or nil if there is none.
+func openBeside(name string) (*datasets.File, error) {
+	file, err := datasets.Open(name)
+	if errors.Is(err, fs.ErrNotExist) {
+		return nil, nil
+	}
+	return &file, err
+}
+
+func (f *inputFlags) read(command *cobra.Command, name string) (in input, err error) {
+	if err := f.check(); err != nil {
+		return in, usageError{err}
+	}
+	if in.file, err = f.open(command, name); err != nil {
+		return in, err
+	}
+	partner, errPartner := openBeside(datasets.PartnerName(name))
+	times, errTimes := openBeside(datasets.TimesName(name))
+	if err := cmp.Or(errPartner, errTimes); err != nil {
+		return in, err
+	}
+	reading, err := datasets.Read(in.file, datasets.Companions{Partner: partner, Times: times}, f.options)
+	if err != nil {
+		return in, err
+	}
+	in.graph, in.reading = reading.Graph, reading.Options
+	command.PrintErrln(reading.Summary)
+	if warn(command, reading.Warnings); !f.wantsGroups() {
+		return in, nil
+	}
+	labels := in.file
+	if f.communities != "" && f.communities != name {
+		if labels, err = f.open(command, f.communities); err != nil {
+			return in, err
+		}
+	}
+	var warnings []string
+	in.given, warnings, err = datasets.ReadCommunities(labels, in.graph, f.communityOptions)
+	warn(command, warnings)
+	return in, err
+}
+
+func warn(command *cobra.Command, warnings []string) {
+	for _, warning := range warnings {
+		command.PrintErrln("warning:", warning)
+	}
+}

@@ -1,0 +1,203 @@
+// Package collect builds a hypergraph from what a format reads, and applies the rules that all formats share.
+package collect
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"fairspread/datasets/internal/advice"
+	"fairspread/datasets/internal/literal"
+	"fairspread/engine/hypergraph"
+	"fairspread/internal/cells"
+	"fairspread/internal/text"
+)
+
+// MaxIncidences also bounds the nodes and hyperedges that a header may announce.
+const MaxIncidences = 50_000_000
+
+// ErrTooMany is the error of a file past MaxIncidences.
+var ErrTooMany = errors.New("it has more than the limit of 50 million incidences")
+
+// Collector receives what a format reads.
+type Collector struct {
+	advice.Warnings
+	// Transpose makes each hyperedge a node, and each node a hyperedge.
+	Transpose bool
+	// Counting says that this pass only counts, and keeps no hyperedge.
+	Counting bool
+	// Describe, if set, receives each node's attributes as a map.
+	Describe func(node string, attributes literal.Value)
+
+	builder           hypergraph.Builder
+	transposed        Pairs
+	incidences, edges int
+	timed             int
+	badTime           string
+
+	repeats, singletons, empty occurrences
+	// firstText is the first id that is no number, and where it is.
+	firstText string
+}
+
+// An Edge is what is known of a hyperedge besides its members. Any part may be missing.
+type Edge struct {
+	Line       int
+	Name, Time string
+}
+
+func (e Edge) String() string {
+	if e.Line > 0 {
+		return "line " + strconv.Itoa(e.Line)
+	}
+	return "hyperedge " + text.Quote(e.Name)
+}
+
+// Count counts incidences towards the limit.
+func (c *Collector) Count(incidences int) error {
+	if c.incidences += incidences; c.incidences > MaxIncidences {
+		return ErrTooMany
+	}
+	return nil
+}
+
+// AddNode adds a node, which need not be in any hyperedge.
+func (c *Collector) AddNode(id string) error {
+	if err := CheckID(id); err != nil || c.Counting || c.Transpose {
+		return err
+	}
+	c.builder.AddNode(id)
+	return nil
+}
+
+// AddNumbered adds the nodes 1 to n.
+func (c *Collector) AddNumbered(n int) {
+	for v := 1; v <= n && !c.Counting; v++ {
+		_ = c.AddNode(strconv.Itoa(v)) // a number is a good id
+	}
+}
+
+// Add adds a hyperedge. It does not keep the slice.
+func (c *Collector) Add(e Edge, ids ...string) error {
+	if err := c.Count(len(ids)); err != nil || c.Counting {
+		return err
+	}
+	if c.edges++; !c.Transpose {
+		return c.store(e, ids)
+	}
+	name := cmp.Or(e.Name, strconv.Itoa(c.edges))
+	for _, id := range ids {
+		c.transposed.Add(Edge{Name: id}, name)
+	}
+	c.builder.AddNode(name)
+	return CheckID(name)
+}
+
+func (c *Collector) store(e Edge, ids []string) error {
+	if len(ids) == 0 {
+		c.empty.add(e)
+		return nil
+	}
+	for _, id := range ids {
+		if err := CheckID(id); err != nil {
+			return fmt.Errorf("%v: %w", e, err)
+		}
+		if c.firstText == "" && !cells.IsNumber(id) {
+			c.firstText = fmt.Sprintf("%s (%v)", text.Quote(id), e)
+		}
+	}
+	var repeats bool
+	if time, valid := ParseTime(e.Time); valid {
+		repeats, c.timed = c.builder.AddEvent(time, ids...), c.timed+1
+	} else if repeats = c.builder.AddEdge(ids...); e.Time != "" && c.badTime == "" {
+		c.badTime = fmt.Sprintf("%v: the time %s is neither a number nor ISO 8601", e, text.Quote(e.Time))
+	}
+	if repeats {
+		c.repeats.add(e)
+	}
+	if !slices.ContainsFunc(ids, func(id string) bool { return id != ids[0] }) {
+		c.singletons.add(e)
+	}
+	return nil
+}
+
+// CheckID refuses ids that could not be printed one to a line.
+func CheckID(id string) error {
+	if strings.TrimSpace(id) == "" || strings.ContainsFunc(id, unicode.IsControl) {
+		return fmt.Errorf("the node id %s is blank or holds a line break, tab or control character", text.Quote(id))
+	}
+	return nil
+}
+
+// Finish returns the hypergraph, and adds the warnings that take all of it to know.
+func (c *Collector) Finish(keepsSingletons bool) (*hypergraph.Hypergraph, error) {
+	for i, e := range c.transposed.edges {
+		if err := c.store(e, c.transposed.members[i]); err != nil {
+			return nil, err
+		}
+	}
+	h, err := c.builder.Build()
+	if err != nil {
+		return nil, err
+	}
+	if c.empty.count > 0 {
+		c.Addf("there are no nodes in %v; ignored", c.empty)
+	}
+	if c.repeats.count > 0 {
+		c.Addf("a node is repeated in %v; it counts once", c.repeats)
+	}
+	if c.singletons.count > 0 && keepsSingletons {
+		c.Addf("there is only one node in %v; kept, unless you pass --drop-singletons (in a study, drop_singletons = true)", c.singletons)
+	}
+	if h.NumPairs() == 0 {
+		c.Addf("no hyperedge has two nodes, so nothing can spread")
+	}
+	if h.Times() == nil && (c.timed > 0 || c.badTime != "") {
+		c.Addf("%s, so all times are left out", cmp.Or(c.badTime, fmt.Sprintf("only %d of %d hyperedges have a time", c.timed, h.NumEdges())))
+	}
+	c.warnOfOddIDs(h)
+	return h, nil
+}
+
+// warnOfOddIDs points out what may be typing mistakes.
+func (c *Collector) warnOfOddIDs(h *hypergraph.Hypergraph) {
+	numbers, ids := 0, make([]string, h.NumNodes())
+	for v := range ids {
+		if ids[v] = h.ID(hypergraph.Node(v)); cells.IsNumber(ids[v]) {
+			numbers++
+		}
+	}
+	if c.firstText != "" && 2*numbers >= h.NumNodes() {
+		c.Addf("most ids are numbers, but %s is not; it is read as a node", c.firstText)
+	}
+	isNode := func(id string) bool {
+		_, found := h.Lookup(id)
+		return found
+	}
+	if alike := advice.LookAlike(slices.Values(ids), isNode); alike != "" {
+		c.Addf("the ids %s look alike, but are read as two nodes", alike)
+	}
+}
+
+// occurrences counts hyperedges of a kind, so that one warning covers all.
+type occurrences struct {
+	count int
+	first Edge
+}
+
+func (o *occurrences) add(e Edge) {
+	if o.count++; o.count == 1 {
+		o.first = e
+	}
+}
+
+func (o occurrences) String() string {
+	if o.count == 1 {
+		return fmt.Sprintf("1 hyperedge (%v)", o.first)
+	}
+	return fmt.Sprintf("%d hyperedges (the first: %v)", o.count, o.first)
+}

@@ -1,0 +1,60 @@
+package collect
+
+import (
+	"cmp"
+	"slices"
+
+	"fairspread/datasets/internal/advice"
+	"fairspread/internal/text"
+)
+
+// Pairs gathers the members of named hyperedges, which may come in any order.
+type Pairs struct {
+	index   map[string]int
+	edges   []Edge
+	members [][]string
+	// twoTimes names a hyperedge whose pairs disagree on its time.
+	twoTimes string
+}
+
+// Add adds members to the hyperedge of this name.
+func (p *Pairs) Add(e Edge, nodes ...string) {
+	i, known := p.index[e.Name]
+	if !known {
+		if p.index == nil {
+			p.index = map[string]int{}
+		}
+		i = len(p.edges)
+		p.index[e.Name] = i
+		p.edges, p.members = append(p.edges, e), append(p.members, nil)
+	}
+	first := &p.edges[i]
+	if first.Time = cmp.Or(first.Time, e.Time); e.Time != "" && e.Time != first.Time {
+		p.twoTimes = cmp.Or(p.twoTimes, text.Quote(e.Name))
+	}
+	p.members[i] = append(p.members[i], nodes...)
+}
+
+// Flush hands the hyperedges over.
+func (p *Pairs) Flush(into *Collector) error {
+	names := make([]string, len(p.edges))
+	for i, e := range p.edges {
+		if names[i] = e.Name; p.twoTimes != "" {
+			e.Time = ""
+		}
+		if err := into.Add(e, p.members[i]...); err != nil {
+			return err
+		}
+	}
+	if p.twoTimes != "" {
+		into.Addf("hyperedge %s has several times, so all times are left out: to keep them, give each event a name of its own", p.twoTimes)
+	}
+	isName := func(name string) bool {
+		_, found := p.index[name]
+		return found
+	}
+	if alike := advice.LookAlike(slices.Values(names), isName); alike != "" {
+		into.Addf("the names %s look alike, but are read as two hyperedges", alike)
+	}
+	return nil
+}

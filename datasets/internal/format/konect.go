@@ -1,0 +1,69 @@
+package format
+
+import (
+	"cmp"
+	"math"
+	"regexp"
+	"strings"
+
+	"fairspread/datasets/internal/collect"
+	"fairspread/datasets/internal/column"
+	"fairspread/internal/cells"
+)
+
+var konectKind = regexp.MustCompile(`^%\s*(bip|sym|asym)\b`)
+
+func isKONECT(in *Input) (bool, error) { return konectKind.MatchString(in.firstLine()), nil }
+
+// konectSizes returns what the second line announces: edges, left nodes and right nodes. Without one, only the limit is known.
+func konectSizes(in *Input) (sizes []int, announced bool, err error) {
+	if lines := in.lines(2); len(lines) == 2 && strings.HasPrefix(lines[1], "%") {
+		if sizes, _ = counts(strings.Fields(lines[1][1:])); len(sizes) == 3 {
+			return sizes, true, checkAnnounced(cells.Row{Line: 2, Text: lines[1]}, sizes...)
+		}
+	}
+	return []int{0, math.MaxInt, math.MaxInt}, false, nil
+}
+
+// readKONECT reads "left right [weight [time]]". In a bipartite file the left side is the nodes, and the right the hyperedges.
+func readKONECT(in *Input, into *collect.Collector) error {
+	kind := append(konectKind.FindStringSubmatch(in.firstLine()), "", "bip")[1]
+	sizes, announced, err := konectSizes(in)
+	if err != nil {
+		return err
+	}
+	var edges collect.Pairs
+	rows := 0
+	for row, err := range in.numberRows() {
+		if rows++; err != nil {
+			return err
+		}
+		left, errLeft := numbered(row.Line, column.Cell(row, 0), "node", sizes[1])
+		right, errRight := numbered(row.Line, column.Cell(row, 1), "number", sizes[2])
+		switch err = cmp.Or(errLeft, errRight); {
+		case err != nil:
+		case kind != "bip":
+			err = into.Add(collect.Edge{Line: row.Line, Time: column.Cell(row, 3)}, left, right)
+		case into.Counting:
+			err = into.Count(1)
+		default:
+			edges.Add(collect.Edge{Name: right, Time: column.Cell(row, 3)}, left)
+		}
+		if err != nil {
+			return err
+		}
+		if cmp.Or(column.Cell(row, 2), "1") != "1" {
+			into.Addf(weightsIgnored)
+		}
+	}
+	if kind == "asym" {
+		into.Addf(directionsIgnored)
+	}
+	if announced {
+		if err := checkFollowing(sizes[0], rows); err != nil {
+			return err
+		}
+		into.AddNumbered(sizes[1])
+	}
+	return edges.Flush(into)
+}
