@@ -17,9 +17,9 @@ func isColumns(in *Input) (bool, error) {
 	if len(t.sample) < 3 || in.Header == "no" || t.Separator == cells.Space {
 		return false, nil
 	}
-	header := t.sample[0]
+	header := t.firstRow()
 	ended, hasGap := make([]bool, len(header.Cells)), false
-	for _, row := range t.sample[1:] {
+	for _, row := range t.sampleBelow(header) {
 		if len(row.Cells) > len(ended) || slices.Contains(header.Cells, "") {
 			return false, nil
 		}
@@ -46,7 +46,7 @@ func readColumns(in *Input, into *collect.Collector) error {
 	if err != nil || len(t.sample) == 0 {
 		return err
 	}
-	header := t.sample[0]
+	header := t.firstRow()
 	if in.Header == "no" {
 		header = cells.Row{}
 	}

@@ -73,6 +73,10 @@ func isPlain(in *Input) (bool, error) {
 	if in.Header == "" && t.HeadingRows == 0 {
 		in.doubtFirstRow()
 	}
+	isList := func(cell string) bool { return strings.HasPrefix(cell, "[") && strings.Contains(cell, ",") }
+	if i := slices.IndexFunc(rows, func(row cells.Row) bool { return slices.ContainsFunc(row.Cells, isList) }); i >= 0 {
+		in.doubts.Addf("line %d: a list in brackets is read as one id; if a column holds lists of members, pass %s", rows[i].Line, advice.Setting("columns", "NAME"))
+	}
 	if width(rows) == 2 && len(repeatingColumns(rows)) == 2 && !isEdgesHeader(t.text, t.sample[0]) && t.areApart(in.plainHeader(), 2) {
 		in.doubts.Addf("no id is in both columns; if the rows are (hyperedge, node) pairs, pass %s, or --columns 2,1 if the node comes first", advice.Setting("columns", "1,2"))
 	}

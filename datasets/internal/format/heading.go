@@ -79,7 +79,7 @@ func namesEdges(name string) bool {
 func isEdgesHeader(content string, row cells.Row) bool {
 	columns := row.Cells
 	if len(columns) > 2 && namesEdges(columns[0]) {
-		if columns[0] == "" && (isCount(columns[1:]) || columns[1] == "V1" || columns[1] == "X1") {
+		if columns[0] == "" && (isCount(columns[1:]) || column.Is(columns[1], "v1", "x1")) {
 			return true
 		}
 		columns = columns[1:]

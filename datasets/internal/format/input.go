@@ -49,7 +49,7 @@ func (in *Input) lines(most int, comments ...string) (sample []string) {
 // firstLine returns the start of the first such line.
 func (in *Input) firstLine(comments ...string) string {
 	line := append(in.lines(1, comments...), "")[0]
-	return line[:min(len(line), 4096)]
+	return cells.Tidy(line[:min(len(line), 4096)])
 }
 
 // contentLines gives each line that holds something, trimmed, with its number.
@@ -70,7 +70,7 @@ var percentComment = regexp.MustCompile(`%.*`)
 
 // numberRows returns the rows of a format whose comments start with %.
 func (in *Input) numberRows() iter.Seq2[cells.Row, error] {
-	content := in.Text
+	content := strings.ReplaceAll(in.Text, "\u00a0", " ")
 	if strings.Contains(content, "%") {
 		content = percentComment.ReplaceAllString(content, "")
 	}

@@ -74,7 +74,7 @@ func (in *Input) listColumns() (header cells.Row, lists []int) {
 		return header, nil
 	}
 	header, known := in.incidenceHeader()
-	if first := t.sample[0]; !known && in.Header != "no" && (in.Header == "yes" || len(t.sample) > 1 && isBare(first) && t.isNeverRepeated(first) && !t.mentions(first)) {
+	if first := t.firstRow(); !known && in.Header != "no" && (in.Header == "yes" || len(t.sample) > 1 && isBare(first) && t.isNeverRepeated(first) && !t.mentions(first)) {
 		header = first
 	}
 	rows, columns := t.sampleBelow(header), len(header.Cells)

@@ -42,7 +42,8 @@ func (in *Input) matrixShape() (header cells.Row, named bool) {
 	}
 	for i, row := range t.top() {
 		numbersColumns := i == 0 && len(row.Cells) > 2 && (isCount(row.Cells) || row.Cells[0] == "" && !areBinary(row.Cells))
-		if in.Header != "no" && i+1 < len(t.sample) && (!all(row.Cells[1:], isNumber) || numbersColumns || i == 0 && in.Header == "yes") {
+		isText := len(row.Cells) > 1 && !slices.ContainsFunc(row.Cells[1:], isNumber) || row.Line < t.firstRow().Line && !isNumber(row.Cells[0])
+		if in.Header != "no" && i+1 < len(t.sample) && (isText || numbersColumns || i == 0 && in.Header == "yes") {
 			header = row
 		}
 	}
@@ -58,18 +59,19 @@ func isMatrix(in *Input) (bool, error) {
 	if named {
 		first = 1
 	}
-	widest, zeros, size := 0, 0, 0
+	widest, zeros, ones, size := 0, 0, 0, 0
 	for _, row := range rows {
 		widest, size = max(widest, len(row.Cells)-first), size+len(row.Cells)
 		zeros += count(row.Cells, func(cell string) bool { return cells.Whole(cell) == "0" })
+		ones += count(row.Cells, func(cell string) bool { return cells.Whole(cell) == "1" })
 	}
 	isBinary := func(row cells.Row) bool { return areBinary(row.Cells[first:]) }
 	switch {
 	case len(rows) < 2 || widest < 2 || widest == 2 && (header.Line == 0 || !named) || named && len(values(rows, 0)) < len(rows):
 		return false, nil
 	case !all(rows, isBinary) || !t.every(header, isBinary):
-		if width(rows) > 3 && 2*zeros > size {
-			return false, advice.RowError(rows[0], "is mostly zeros, as the other rows are; choose with %s if every other number is a membership, %s", advice.Setting("format", "matrix"), orPlain)
+		if width(rows) > 3 && zeros > len(rows) && 2*(zeros+ones) > size {
+			return false, advice.RowError(rows[0], "is mostly zeros and ones, as the other rows are, but the table holds more; leave only names and those, or choose with %s if every other number is a membership, %s", advice.Setting("format", "matrix"), orPlain)
 		}
 		return false, nil
 	case isAdjacency(rows, first):

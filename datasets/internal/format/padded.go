@@ -24,8 +24,8 @@ func isPadded(in *Input) (bool, error) { return in.findPadding() != padding{}, n
 
 func (in *Input) findPadding() padding {
 	t, header := in.asTable(), in.plainHeader()
-	if len(t.sample) > 0 && in.Header != "no" && isEdgesHeader(t.text, t.sample[0]) {
-		header = t.sample[0]
+	if i := slices.IndexFunc(t.top(), func(row cells.Row) bool { return isEdgesHeader(t.text, row) }); i >= 0 && in.Header != "no" {
+		header = t.sample[i]
 	}
 	rows := t.sampleBelow(header)
 	if len(rows) < 2 {

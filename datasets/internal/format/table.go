@@ -72,6 +72,14 @@ func (in *Input) isPiped() bool {
 // top returns the rows that could be a heading, and one more.
 func (t *table) top() []cells.Row { return t.sample[:min(len(t.sample), cells.MaxHeadingRows+1)] }
 
+// firstRow returns the first row of a table that has one, passing over titles of one cell above wider rows.
+func (t *table) firstRow() cells.Row {
+	if wide := slices.IndexFunc(t.top(), func(row cells.Row) bool { return len(row.Cells) > 1 }); wide > 0 && t.Separator != cells.Space {
+		return t.sample[wide]
+	}
+	return t.sample[0]
+}
+
 // below returns the rows after a line, without the repeats of the header that joined files have.
 func (t *table) below(header cells.Row) iter.Seq2[cells.Row, error] {
 	return func(yield func(cells.Row, error) bool) {
