@@ -17,12 +17,12 @@ func communitiesCommand() *cobra.Command {
 	}
 	asHIF := command.Flags().Bool("hif", false, `print the hypergraph as HIF, with the node attribute "community"`)
 	fileCommand(command, nil, func(in input, flags *fileFlags) error {
-		partition, err := flags.partition(command, in)
+		groups, err := flags.groups(command, in)
 		if err != nil {
 			return err
 		}
 		if *asHIF {
-			document, err := datasets.WriteHIF(in.graph, partition, in.file, flags.options)
+			document, err := datasets.WriteGroupsHIF(in.graph, groups, in.file, flags.options)
 			if err != nil {
 				return in.wrap(err)
 			}
@@ -30,7 +30,9 @@ func communitiesCommand() *cobra.Command {
 		}
 		rows := sheet.New("node", "community")
 		for v := range hypergraph.Node(in.graph.NumNodes()) {
-			rows.Add(in.graph.ID(v), partition.Label(partition.Of(v)))
+			for _, label := range groups.LabelsOf(v) {
+				rows.Add(in.graph.ID(v), label)
+			}
 		}
 		return write(command, rows.Bytes())
 	})

@@ -2,94 +2,120 @@ package cli
 
 import (
 	"errors"
-	"strconv"
+	"fmt"
 
 	"github.com/spf13/cobra"
 
 	"fairspread/datasets"
 	"fairspread/engine/measure"
-	"fairspread/engine/spread"
-	"fairspread/internal/sheet"
+	"fairspread/engine/model"
+	"fairspread/engine/score"
+	"fairspread/internal/fairness"
 	"fairspread/internal/suggest"
+	"fairspread/internal/tuning"
 	"fairspread/report/result"
 )
+
+// evaluateFlags are those of evaluate alone.
+type evaluateFlags struct {
+	seeds, disparity, auc string
+	options               score.Options
+	precision             float64
+	csv, json, groups     bool
+	process               model.Model
+}
 
 func evaluateCommand() *cobra.Command {
 	command := &cobra.Command{
 		Use:   "evaluate FILE --seeds FILE",
-		Short: "Simulate a seed list, and print its influence and disparity at each budget",
-		Example: `  fairspread evaluate groups.csv --seeds seeds.txt
-  fairspread select groups.csv -k 10 | fairspread evaluate groups.csv --seeds - --csv`,
+		Short: "Simulate a seed list, and print its influence and fairness at each budget",
+		Example: `  fairspread evaluate groups.csv --seeds seeds.txt --groups
+  fairspread select groups.csv -k 10 | fairspread evaluate groups.csv --seeds - --precision 0.01 --csv`,
 	}
-	var process spread.Process
-	flags := command.Flags()
-	seedsFile := flags.String("seeds", "", "`file` of node ids, best first; - for standard input")
-	runs := flags.Int("runs", 2000, "number of simulated outbreaks")
-	reading := flags.String("disparity", result.PerRun, "per-run (averaged over the runs) or of-means (of the mean shares)")
-	rule := flags.String("auc", string(measure.Trapezoid), "trapezoid or sum")
-	asCSV := flags.Bool("csv", false, "print CSV; a ci95 is the half-width of a 95% interval")
-	registerProcess(command, &process)
-	readings, rules := result.DisparityReadings(), result.AUCRules()
-	choices(command, "disparity", readings...)
-	choices(command, "auc", rules...)
-	check := func() error {
-		if *seedsFile == "" {
-			return errors.New("--seeds is missing: name a file of node ids, or - for standard input")
+	e, flags, process := &evaluateFlags{}, command.Flags(), registerProcess(command)
+	flags.StringVar(&e.seeds, "seeds", "", "`file` of node ids, best first; - for standard input")
+	flags.IntVar(&e.options.Runs, "runs", 2000, "number of simulated outbreaks; with --precision the most, and by default 10 million")
+	flags.Float64Var(&e.precision, "precision", 0, "stop once the intervals of influence and disparity are within this `share` of their values")
+	flags.StringVar(&e.disparity, "disparity", result.PerRun, "per-run (averaged over the runs) or of-means (of the mean shares)")
+	flags.StringVar(&e.auc, "auc", string(measure.Trapezoid), "trapezoid or sum")
+	flags.Float64Var(&e.options.WelfareAlpha, "welfare-alpha", fairness.DefaultAlpha, "exponent of the measure welfare, from -20 to 1")
+	flags.BoolVar(&e.groups, "groups", false, "print each group's size and reached share; with --csv, only those")
+	flags.BoolVar(&e.csv, "csv", false, "print CSV; a ci95 is the half-width of a 95% interval")
+	flags.BoolVar(&e.json, "json", false, "print every measure and group as JSON")
+	command.MarkFlagsMutuallyExclusive("csv", "json")
+	choices(command, "disparity", result.DisparityReadings()...)
+	choices(command, "auc", result.AUCRules()...)
+	fileCommand(command, func() (err error) {
+		if flags.Changed("precision") && !flags.Changed("runs") {
+			e.options.Runs = score.MaxRuns
 		}
-		return errors.Join(process.Check(), spread.CheckRuns(*runs), suggest.Check("--disparity", *reading, readings), suggest.Check("--auc", *rule, rules))
-	}
-	fileCommand(command, check, func(in input, flags *fileFlags) error {
-		ids, scores, err := simulate(command, in, flags, *seedsFile, process, *runs)
-		if err != nil {
+		e.process, err = process.model()
+		return errors.Join(err, e.check(flags.Changed("precision")))
+	}, func(in input, flags *fileFlags) error {
+		v, err := e.evaluate(command, in, flags)
+		switch {
+		case err != nil:
 			return err
+		case e.json:
+			return writeJSON(command, v.document())
+		case e.csv && e.groups:
+			return write(command, v.groupsCSV())
+		case e.csv:
+			return write(command, v.curvesCSV())
 		}
-		if *reading == result.OfMeans {
-			scores.Disparity = scores.DisparityOfMeans
-		}
-		if *asCSV {
-			return write(command, scoresCSV(ids, scores))
-		}
-		return writeTable(command, []string{"Seed", "K", "Influence", "Disparity"}, scoreRows(ids, scores, measure.Rule(*rule)))
+		return v.writeTables(command)
 	})
 	return command
 }
 
-func simulate(command *cobra.Command, in input, flags *fileFlags, seedsFile string, process spread.Process, runs int) ([]string, measure.Scores, error) {
-	file, err := flags.open(command, seedsFile)
-	if err != nil {
-		return nil, measure.Scores{}, err
+func (e *evaluateFlags) check(hasPrecision bool) error {
+	switch alpha := e.options.WelfareAlpha; {
+	case e.seeds == "":
+		return errors.New("--seeds is missing: name a file of node ids, or - for standard input")
+	case hasPrecision && !(e.precision > 0 && e.precision < 1):
+		return fmt.Errorf("--precision is %v, but must be above 0 and below 1", e.precision)
+	case !(alpha >= -20 && alpha <= 1):
+		return fmt.Errorf("--welfare-alpha is %v, but must be between -20 and 1", alpha)
 	}
-	seeds, err := datasets.ReadSeeds(file, in.graph)
-	if err != nil {
-		return nil, measure.Scores{}, err
-	}
-	partition, err := flags.partition(command, in)
-	if err != nil {
-		return nil, measure.Scores{}, err
-	}
-	worlds, err := spread.NewWorlds(in.graph, process, flags.seed, spread.Scoring)
-	if err != nil {
-		return nil, measure.Scores{}, err
-	}
-	scores, err := worlds.Score(command.Context(), partition, seeds, runs)
-	return in.graph.IDs(seeds), scores, err
+	return errors.Join(score.CheckRuns(e.options.Runs),
+		suggest.Check("--disparity", e.disparity, result.DisparityReadings()), suggest.Check("--auc", e.auc, result.AUCRules()))
 }
 
-func scoresCSV(ids []string, scores measure.Scores) []byte {
-	rows := sheet.New("k", "influence", "influence_ci95", "disparity", "disparity_ci95", "node")
-	for i, id := range ids {
-		influence, disparity := scores.Influence.Points[i], scores.Disparity.Points[i]
-		rows.Add(strconv.Itoa(i+1), sheet.Number(influence.Mean), sheet.Number(influence.CI95), sheet.Number(disparity.Mean), sheet.Number(disparity.CI95), id)
+func (e *evaluateFlags) evaluate(command *cobra.Command, in input, flags *fileFlags) (v evaluation, err error) {
+	file, err := flags.open(command, e.seeds)
+	if err != nil {
+		return v, err
 	}
-	return rows.Bytes()
-}
-
-func scoreRows(ids []string, scores measure.Scores, rule measure.Rule) (rows [][]string) {
-	show := func(e measure.Estimate, decimals int) string {
-		return sheet.Fixed(e.Mean, decimals) + " ± " + sheet.Fixed(e.CI95, decimals)
+	v = evaluation{evaluateFlags: e, runs: e.options.Runs, graph: in.graph}
+	if v.Seeds, err = datasets.ReadSeeds(file, in.graph); err != nil {
+		return v, err
 	}
-	for i, id := range ids {
-		rows = append(rows, []string{id, strconv.Itoa(i + 1), show(scores.Influence.Points[i], 2), show(scores.Disparity.Points[i], 4)})
+	worlds, err := model.NewWorlds(e.process, in.graph, flags.seed, model.Scoring)
+	if err != nil {
+		return v, in.wrap(err)
 	}
-	return append(rows, []string{"Area (" + string(rule) + ")", "", show(scores.Influence.Area(rule).Estimate(), 2), show(scores.Disparity.Area(rule).Estimate(), 4)})
+	if v.Groups, err = flags.groups(command, in); err != nil {
+		return v, err
+	}
+	if e.precision == 0 {
+		v.Scores, err = score.One(command.Context(), worlds, v.List, e.options)
+	} else {
+		var reached bool
+		if v.Scores, v.runs, reached, err = score.Precisely(command.Context(), worlds, v.List, e.options, e.precision); reached {
+			command.PrintErrf("note: %d runs give the precision of %v\n", v.runs, e.precision)
+		} else if err == nil {
+			command.PrintErrf("warning: %d runs do not give the precision of %v\n", v.runs, e.precision)
+		}
+	}
+	if err != nil {
+		return v, err
+	}
+	if e.disparity == result.OfMeans {
+		v.Disparity = v.DisparityOfMeans
+	}
+	v.advice, err = tuning.Advise(command.Context(), e.process, in.graph, v.Seeds, flags.seed, v.Influence.Last.Mean)
+	if v.advice.Problem != "" {
+		command.PrintErrln("warning:", v.advice.Sentence("--%s %s"))
+	}
+	return v, err
 }

@@ -8,7 +8,6 @@ import (
 	"fairspread/engine/community"
 	"fairspread/engine/community/hlouvain"
 	"fairspread/engine/method"
-	"fairspread/engine/spread"
 )
 
 // fileFlags are shared by the commands on one file.
@@ -44,24 +43,21 @@ func fileCommand(command *cobra.Command, check func() error, run func(input, *fi
 		if err != nil {
 			return err
 		}
+		defer watchProgress(command)()
 		return run(in, f)
 	}
 }
 
-// partition returns the communities that were given, or else detects them.
-func (f *fileFlags) partition(command *cobra.Command, in input) (*community.Partition, error) {
+// groups returns those that were given, or else detects communities.
+func (f *fileFlags) groups(command *cobra.Command, in input) (*community.Groups, error) {
 	if in.given != nil {
 		return in.given, nil
 	}
 	if err := method.ContactWork(in.graph).Within(f.maxWork); err != nil {
 		return nil, in.wrap(err)
 	}
-	return hlouvain.Detect(command.Context(), in.graph, f.tau, f.seed)
+	partition, err := hlouvain.Detect(command.Context(), in.graph, f.tau, f.seed)
+	return partition.Groups(), err
 }
 
 func (in input) wrap(err error) error { return fmt.Errorf("%s: %w", in.file.Name, err) }
-
-func registerProcess(command *cobra.Command, process *spread.Process) {
-	command.Flags().Float64Var(&process.Beta, "beta", 0.01, "chance of infecting a member of the picked hyperedge")
-	command.Flags().IntVar(&process.Steps, "steps", 25, "number of steps, T")
-}

@@ -64,7 +64,7 @@ type input struct {
 	// reading is the options that were given, and those that were worked out.
 	reading datasets.Options
 	// given is nil unless the user gave communities.
-	given *community.Partition
+	given *community.Groups
 }
 
 func (f *inputFlags) check() error {
@@ -118,7 +118,7 @@ func (f *inputFlags) read(command *cobra.Command, name string) (in input, err er
 		}
 	}
 	var warnings []string
-	in.given, warnings, err = datasets.ReadCommunities(labels, in.graph, f.communityOptions)
+	in.given, warnings, err = datasets.ReadGroups(labels, in.graph, f.communityOptions)
 	warn(command, warnings)
 	return in, err
 }

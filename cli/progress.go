@@ -5,27 +5,29 @@ import (
 	"io"
 	"os"
 	"strings"
+	"time"
 
 	"github.com/spf13/cobra"
 	"github.com/vbauerster/mpb/v8"
 	"github.com/vbauerster/mpb/v8/decor"
 	"golang.org/x/term"
 
+	"fairspread/internal/progress"
 	"fairspread/pipeline/dag"
 )
 
-// progress shows a bar for each kind of stage on a terminal, and elsewhere a
+// display shows a bar for each kind of stage on a terminal, and elsewhere a
 // line for each stage that runs.
-type progress struct {
+type display struct {
 	out        io.Writer
 	isTerminal bool
 	quiet      bool // leaves out the lines
-	display    *mpb.Progress
+	container  *mpb.Progress
 	bars       map[string]*mpb.Bar
 }
 
-func newProgress(command *cobra.Command) *progress {
-	return &progress{out: command.ErrOrStderr(), isTerminal: term.IsTerminal(int(os.Stderr.Fd())) && os.Getenv("TERM") != "dumb"}
+func newDisplay(command *cobra.Command) *display {
+	return &display{out: command.ErrOrStderr(), isTerminal: term.IsTerminal(int(os.Stderr.Fd())) && os.Getenv("TERM") != "dumb"}
 }
 
 func kindOf(id string) string {
@@ -33,7 +35,7 @@ func kindOf(id string) string {
 	return kind
 }
 
-func (p *progress) Begin(ids []string) {
+func (p *display) Begin(ids []string) {
 	if !p.isTerminal {
 		return
 	}
@@ -44,14 +46,14 @@ func (p *progress) Begin(ids []string) {
 			kinds = append(kinds, kindOf(id))
 		}
 	}
-	p.display, p.bars = mpb.New(mpb.WithOutput(p.out), mpb.WithWidth(48)), map[string]*mpb.Bar{}
+	p.container, p.bars = mpb.New(mpb.WithOutput(p.out), mpb.WithWidth(48)), map[string]*mpb.Bar{}
 	for _, kind := range kinds {
-		p.bars[kind] = p.display.AddBar(totals[kind],
+		p.bars[kind] = p.container.AddBar(totals[kind],
 			mpb.PrependDecorators(decor.Name(kind, decor.WCSyncSpaceR)), mpb.AppendDecorators(decor.CountersNoUnit("%d/%d")))
 	}
 }
 
-func (p *progress) StageEnded(outcome dag.Outcome) {
+func (p *display) StageEnded(outcome dag.Outcome) {
 	if outcome.Note != "" && !p.quiet {
 		p.Say(outcome.Note)
 	}
@@ -60,7 +62,7 @@ func (p *progress) StageEnded(outcome dag.Outcome) {
 	}
 	switch {
 	case outcome.Status != dag.Ran && outcome.Status != dag.Cached:
-	case p.display != nil:
+	case p.container != nil:
 		p.bars[kindOf(outcome.ID)].Increment()
 	case p.quiet:
 	case outcome.Status == dag.Ran && outcome.Took == 0:
@@ -70,21 +72,28 @@ func (p *progress) StageEnded(outcome dag.Outcome) {
 	}
 }
 
-func (p *progress) Say(message string) {
+func (p *display) Say(message string) {
 	out := p.out
-	if p.display != nil {
-		out = p.display // which prints above the bars
+	if p.container != nil {
+		out = p.container // which prints above the bars
 	}
 	_, _ = fmt.Fprintln(out, message) // there is nowhere else to complain
 }
 
-func (p *progress) End() {
-	if p.display == nil {
+func (p *display) End() {
+	if p.container == nil {
 		return
 	}
 	for _, bar := range p.bars {
 		bar.Abort(false)
 	}
-	p.display.Wait()
-	p.display = nil
+	p.container.Wait()
+	p.container = nil
+}
+
+// watchProgress has the long work of a command on one file say how far it has come, until stop is called.
+func watchProgress(command *cobra.Command) (stop func()) {
+	ctx, stop := progress.Watch(command.Context(), 2*time.Second, 5*time.Second, func(message string) { command.PrintErrln(message) })
+	command.SetContext(ctx)
+	return stop
 }

@@ -24,7 +24,7 @@ func runCommand(source fs.FS) *cobra.Command {
   fairspread run --executor slurm --slurm-partition short --slurm-cpus 8`,
 	}
 	flags := studyCommand(source, command, func(ctx context.Context, project *pipeline.Project, flags *studyFlags) error {
-		run, err := project.Run(ctx, newProgress(command))
+		run, err := project.Run(ctx, newDisplay(command))
 		if flags.json {
 			return errors.Join(explain(command, run, err), writeJSON(command, struct {
 				Ran    []string `json:"ran"`

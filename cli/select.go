@@ -9,7 +9,7 @@ import (
 
 	"fairspread/engine/method"
 	"fairspread/engine/method/registry"
-	"fairspread/engine/spread"
+	"fairspread/engine/model"
 	"fairspread/pipeline/study"
 )
 
@@ -20,40 +20,48 @@ func selectCommand() *cobra.Command {
 		Long:  "Choose seeds, and print one node id a line. The first K lines are the seed set for a budget of K.",
 		Example: `  fairspread select groups.csv -k 10
   fairspread select groups.csv --method mie --set followers=none
-  fairspread select groups.csv --method frontier --set trade=0.05 --beta 0.02`,
+  fairspread select groups.csv --method frontier --set trade=0.05 --beta 0.02
+  fairspread select contacts.txt --attribute class --method welfare --model temporal --beta 0.002`,
 	}
-	var process spread.Process
+	var process model.Model
 	var chosen method.Method
 	kind := command.Flags().String("method", "fimh", strings.Join(registry.Kinds(), ", "))
 	settings := command.Flags().StringArray("set", nil, "an option of the method, as `key=value`; may be repeated")
 	budget := command.Flags().IntP("budget", "k", 25, "number of seeds")
-	registerProcess(command, &process)
+	processFlags := registerProcess(command)
 	choices(command, "method", registry.Kinds()...)
 	check := func() (err error) {
 		if *budget < 1 {
 			return fmt.Errorf("-k is %d, but must be at least 1", *budget)
 		}
+		var wrongProcess error
 		chosen, err = study.ParseMethod(*kind, *settings)
-		return errors.Join(err, process.Check())
+		process, wrongProcess = processFlags.model()
+		return errors.Join(err, wrongProcess)
 	}
-	fileCommand(command, check, func(in input, flags *fileFlags) (err error) {
+	fileCommand(command, check, func(in input, flags *fileFlags) error {
 		if n := in.graph.NumNodes(); *budget > n {
 			return usageError{fmt.Errorf("-k is %d, but %s has only %d nodes", *budget, in.file.Name, n)}
 		}
 		problem := method.Problem{Graph: in.graph, Budget: *budget, Seed: flags.seed, MaxWork: flags.maxWork}
 		if chosen.Needs().Process {
-			problem.Beta, problem.Steps = process.Beta, process.Steps
+			problem = problem.Under(process)
 		}
 		if chosen.Needs().Communities {
 			// Refuse before the communities are detected, and not after.
 			if err := chosen.Work(problem).Within(flags.maxWork); err != nil {
 				return in.wrap(err)
 			}
-			if problem.Communities, err = flags.partition(command, in); err != nil {
+			groups, err := flags.groups(command, in)
+			if err != nil {
 				return err
 			}
+			problem = problem.Among(groups)
 		}
 		selection, err := method.Select(command.Context(), chosen, problem)
+		if _, unsuited := errors.AsType[*method.Unsuited](err); unsuited {
+			return usageError{fmt.Errorf("--method %s: %w", *kind, err)}
+		}
 		if err != nil {
 			return in.wrap(err)
 		}

@@ -19,11 +19,11 @@ func statsCommand() *cobra.Command {
 	}
 	asJSON := command.Flags().Bool("json", false, "print the result as JSON")
 	fileCommand(command, nil, func(in input, flags *fileFlags) error {
-		partition, err := flags.partition(command, in)
+		groups, err := flags.groups(command, in)
 		if err != nil {
 			return err
 		}
-		summary, err := describe.Summary(in.graph, partition, flags.tau, flags.maxWork)
+		summary, err := describe.Summary(in.graph, groups, flags.tau, flags.maxWork)
 		if err != nil {
 			return in.wrap(err)
 		}

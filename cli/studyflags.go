@@ -58,6 +58,7 @@ func (f *studyFlags) registerBuild(command *cobra.Command) {
 	flags.StringVar(&f.config.Mirror, "mirror", os.Getenv("FAIRSPREAD_MIRROR"), "`folder` to take data files from before downloading (default $FAIRSPREAD_MIRROR)")
 	flags.BoolVar(&f.config.Offline, "offline", false, "never use the network")
 	flags.StringArrayVar(&f.config.Only, "only", nil, "only the stages that this `pattern` selects, such as figure/influence or 'select/*/hadp'; may be repeated")
+	flags.BoolVar(&f.config.AllowCommands, "allow-commands", false, "run the commands that the study names as methods; they can do whatever you can")
 	flags.BoolVar(&f.json, "json", false, "print the result as JSON")
 	flags.StringVar(&f.executor, "executor", "local", "where heavy stages run: local or slurm")
 	flags.StringVar(&f.slurm.Partition, "slurm-partition", "", "Slurm partition")

@@ -35,9 +35,9 @@ func verifyCommand(source fs.FS) *cobra.Command {
   fairspread verify mine/paper.toml --only table`,
 	}
 	studyCommand(source, command, func(ctx context.Context, project *pipeline.Project, flags *studyFlags) error {
-		progress := newProgress(command)
-		progress.quiet = true
-		run, verdict, err := project.Verify(ctx, progress)
+		shown := newDisplay(command)
+		shown.quiet = true
+		run, verdict, err := project.Verify(ctx, shown)
 		if err != nil {
 			return explain(command, run, err)
 		}

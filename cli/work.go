@@ -21,10 +21,10 @@ func workCommand(source fs.FS) *cobra.Command {
 		}
 		ctx, stop := interruptible(command)
 		defer stop()
-		progress := newProgress(command)
+		shown := newDisplay(command)
 		return pipeline.Work(ctx, source, *cache, args[0], func(outcome dag.Outcome) {
-			if progress.StageEnded(outcome); outcome.Err != nil {
-				progress.Say(outcome.ID + " failed: " + outcome.Err.Error())
+			if shown.StageEnded(outcome); outcome.Err != nil {
+				shown.Say(outcome.ID + " failed: " + outcome.Err.Error())
 			}
 		})
 	}

@@ -158,6 +158,7 @@ func FuzzArchives(f *testing.F) {
 
 func FuzzSimplices(f *testing.F) {
 	f.Add("2\n1\n", "1\n2\n3\n")
+	f.Add("", "1")
 	f.Fuzz(func(t *testing.T, sizes, nodes string) {
 		partner := file("f-nverts.txt", sizes)
 		checkRead(t, file("f-simplices.txt", nodes), &partner, datasets.Options{})

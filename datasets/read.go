@@ -115,6 +115,7 @@ func (o Options) input(file File, companions Companions) (*format.Input, error) 
 	if companions.Partner != nil && err == nil {
 		in.Partner = new(source.Document)
 		*in.Partner, err = companions.Partner.unpack(source.Choice{Guess: mayBeHypergraph})
+		err = advice.InFile(doc.Name, err)
 	}
 	if companions.Times != nil {
 		times, _ := companions.Times.unpack(source.Choice{Guess: mayBeHypergraph}) // it is then empty, and warned of

@@ -34,6 +34,8 @@ type Config struct {
 	Only []string
 	// SelfContained, if set, is where to write the report as one file.
 	SelfContained string
+	// AllowCommands lets the study run the commands that it names as methods.
+	AllowCommands bool
 	// Slurm, if set, sends the heavy stages there. It overrides the study's [slurm].
 	Slurm *slurm.Config
 }

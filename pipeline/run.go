@@ -70,6 +70,9 @@ func (p *Project) Run(ctx context.Context, observer Observer) (Run, error) {
 
 func (p *Project) compute(ctx context.Context, cache dag.Cache, observer Observer) (Run, dag.Outcomes, error) {
 	run, start := Run{Partial: p.isPartial()}, time.Now()
+	if err := p.checkCommands(); err != nil {
+		return run, nil, err
+	}
 	release, err := openCache(ctx, cache.Store.Dir)
 	if err != nil {
 		return run, nil, err
@@ -80,7 +83,7 @@ func (p *Project) compute(ctx context.Context, cache dag.Cache, observer Observe
 	}
 	observer = &serialised{Observer: observer}
 	p.downloader.Say = observer.Say
-	options := dag.Options{Workers: p.Workers, Observe: observer.StageEnded}
+	options := dag.Options{Workers: p.Workers, Observe: observer.StageEnded, Say: observer.Say}
 	if p.Slurm != nil {
 		stages.RegisterHeavyJobs()
 		options.Remote = slurm.Executor{Config: p.Slurm.Or(p.study.Slurm), Store: cache.Store, Home: p.Cache, Say: observer.Say}
@@ -138,6 +141,11 @@ func (p *Project) inputs() []stages.Input {
 		if input, isFetch := p.stages.Inputs[id]; isFetch {
 			inputs = append(inputs, input)
 		}
+		for _, file := range p.stages.Sources[id].Files {
+			if !slices.Contains(inputs, file) {
+				inputs = append(inputs, file)
+			}
+		}
 	}
 	return inputs
 }
@@ -155,7 +163,7 @@ func (p *Project) result(outcomes dag.Outcomes) (output.Result, error) {
 // recorded is right for the bytes that were read, so the next run catches up.
 func (p *Project) warnOfEdits(observer Observer) {
 	for _, input := range p.inputs() {
-		if data, readable := reread(input); readable && store.Sum(data) != input.Hash {
+		if data, readable := reread(input); readable && !slices.Contains(respellings(data), input.Hash) {
 			observer.Say("warning: " + input.Path + " changed during the run, and the results are for its earlier content: run again")
 		}
 	}

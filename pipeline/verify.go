@@ -1,6 +1,7 @@
 package pipeline
 
 import (
+	"cmp"
 	"context"
 	"os"
 
@@ -12,7 +13,7 @@ import (
 // Verify recomputes the study with an empty cache, and compares the result with
 // the output folder and its manifest. It changes neither.
 func (p *Project) Verify(ctx context.Context, observer Observer) (Run, output.Verdict, error) {
-	if err := output.CheckManifest(p.Out); err != nil {
+	if err := cmp.Or(p.checkCommands(), output.CheckManifest(p.Out)); err != nil {
 		return Run{}, output.Verdict{}, err
 	}
 	parent := ""
@@ -48,10 +49,14 @@ func (p *Project) respelt() map[string][]store.Hash {
 	hashes := map[string][]store.Hash{}
 	for _, input := range p.inputs() {
 		if data, readable := reread(input); readable && store.Sum(data) == input.Hash {
-			for _, spelling := range text.WithEitherLineEnd(data) {
-				hashes[input.Name] = append(hashes[input.Name], store.Sum(spelling))
-			}
+			hashes[input.Name] = respellings(data)
 		}
 	}
 	return hashes
+}
+
+// respellings returns the hashes of data as it is, and with either kind of line end.
+func respellings(data []byte) []store.Hash {
+	either := text.WithEitherLineEnd(data)
+	return []store.Hash{store.Sum(data), store.Sum(either[0]), store.Sum(either[1])}
 }

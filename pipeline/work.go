@@ -1,6 +1,7 @@
 package pipeline
 
 import (
+	"cmp"
 	"context"
 	"io/fs"
 
@@ -19,14 +20,13 @@ func Work(ctx context.Context, source fs.FS, cacheDir, tasksFile string, observe
 		return err
 	}
 	cache := dag.Cache{Store: store.Store{Dir: cacheDir}, Code: fingerprint.New(source)}
-	for _, task := range tasks {
-		outcome := cache.Work(ctx, task)
+	cache.WorkAll(ctx, tasks, func(outcome dag.Outcome) {
 		if ctx.Err() != nil {
-			return ctx.Err()
+			return
 		}
 		if observe(outcome); outcome.Err != nil {
 			err = ErrStagesFailed
 		}
-	}
-	return err
+	})
+	return cmp.Or(ctx.Err(), err)
 }

@@ -27,6 +27,8 @@ type Curve struct {
 	// The areas are sampled too: budgets share worlds, so an area's interval
 	// cannot be had from those of the points.
 	Trapezoid, Sum Sample
+	// Last is the point of the full budget, with a draw for each batch of runs.
+	Last Sample
 }
 
 // Area returns the area under the curve.

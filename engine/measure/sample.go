@@ -2,6 +2,7 @@ package measure
 
 import (
 	"math"
+	"sync"
 
 	"gonum.org/v1/gonum/stat/distuv"
 )
@@ -101,7 +102,18 @@ func (m Moments) Estimate() Estimate {
 	if m.count < 2 {
 		return Estimate{Mean: m.mean}
 	}
-	// Rounding hides the last bits, in which architectures differ.
-	quantile := math.Round(distuv.StudentsT{Sigma: 1, Nu: m.count - 1}.Quantile(0.975)*1e4) / 1e4
-	return Estimate{Mean: m.mean, CI95: float64(quantile * math.Sqrt(m.squares/(m.count-1)/m.count))}
+	return Estimate{Mean: m.mean, CI95: float64(quantile(m.count) * math.Sqrt(m.squares/(m.count-1)/m.count))}
+}
+
+// quantiles remembers them by the number of draws, since each takes a search.
+var quantiles sync.Map
+
+func quantile(draws float64) float64 {
+	known, found := quantiles.Load(draws)
+	if !found {
+		// Rounding hides the last bits, in which architectures differ.
+		known = math.Round(distuv.StudentsT{Sigma: 1, Nu: draws - 1}.Quantile(0.975)*1e4) / 1e4
+		quantiles.Store(draws, known)
+	}
+	return known.(float64)
 }

@@ -6,13 +6,13 @@ import (
 	"context"
 	"fmt"
 
-	"fairspread/engine/community"
 	"fairspread/engine/hypergraph"
 	"fairspread/engine/measure"
 )
 
 // Method is a struct whose exported fields are its options: numbers, strings
-// and booleans. Call it through [Select], which checks the options and the problem first.
+// and booleans. A tag such as `unset:"0"` names a value that leaves an option to
+// the method, and that reports do not show. Call it through [Select], which checks the options and the problem first.
 type Method interface {
 	// Check reports a wrong option.
 	Check() error
@@ -30,18 +30,9 @@ type Needs struct {
 	Communities bool
 	// Process covers Beta and Steps. Every method is given the Seed.
 	Process bool
-}
-
-// Problem is what seeds are chosen for.
-type Problem struct {
-	Graph       *hypergraph.Hypergraph
-	Communities *community.Partition
-	Budget      int
-	Beta        float64
-	Steps       int
-	Seed        uint64
-	// MaxWork is the most steps a method may take; 0 means DefaultMaxWork.
-	MaxWork float64
+	// AnyGroups and AnyModel say that it reads [Problem.AllGroups] and
+	// [Problem.Model]. Without them it takes only a partition, and only SICP.
+	AnyGroups, AnyModel bool
 }
 
 // Selection is an ordered list of seeds: the seed set at budget K is its first K.
@@ -74,7 +65,8 @@ type Step struct {
 	Chosen               hypergraph.Node
 }
 
-// Select runs m on p. It returns a *[TooCostly] if the work is past the limit.
+// Select runs m on p. It returns a *[TooCostly] if the work is past the limit,
+// and an *[Unsuited] if the method cannot take the problem's model or groups.
 func Select(ctx context.Context, m Method, p Problem) (Selection, error) {
 	if err := Check(m, p); err != nil {
 		return Selection{}, err
@@ -91,9 +83,20 @@ func Check(m Method, p Problem) error {
 		return fmt.Errorf("the budget is %d seeds, but must be between 1 and the number of nodes, %d", p.Budget, n)
 	}
 	if m.Needs().Communities {
-		if err := p.Communities.Check(p.Graph); err != nil {
+		if err := p.AllGroups().Check(p.Graph); err != nil {
 			return err
 		}
+		if !m.Needs().AnyGroups && p.Communities == nil {
+			return &Unsuited{"it needs groups that neither overlap nor leave nodes out"}
+		}
+	}
+	if m.Needs().Process && !m.Needs().AnyModel && !p.isSICP() {
+		return &Unsuited{"it is defined for sicp, and not for " + p.Process.Name() + "; in a study, chosen_under can name a process for it to choose under"}
 	}
 	return m.Work(p).Within(p.MaxWork)
 }
+
+// Unsuited is the error of a method that cannot work on a kind of problem.
+type Unsuited struct{ Reason string }
+
+func (e *Unsuited) Error() string { return e.Reason }

@@ -20,6 +20,7 @@ import (
 	"fairspread/engine/method/hyperdegree"
 	"fairspread/engine/method/mie"
 	"fairspread/engine/method/registry"
+	models "fairspread/engine/model/registry"
 	"fairspread/internal/fixture"
 )
 
@@ -41,7 +42,7 @@ func TestEveryMethodRanksAllNodesFromWhatItNeeds(t *testing.T) {
 					needed.Communities = nil
 				}
 				if !m.Needs().Process {
-					needed.Beta, needed.Steps, needed.Seed = 0, 0, 0
+					needed.Beta, needed.Steps = 0, 0
 				}
 				if needed == whole {
 					return
@@ -114,6 +115,40 @@ func TestWorkPastTheLimitIsRefused(t *testing.T) {
 		_, err := method.Select(t.Context(), m, problem)
 		if _, refused := errors.AsType[*method.TooCostly](err); !refused || !strings.Contains(err.Error(), "hyperedge has 20000") {
 			t.Errorf("%T gives %v", m, err)
+		}
+	}
+}
+
+func TestRandomSeedsAreUniform(t *testing.T) {
+	m, _ := registry.Lookup("random")
+	h, counts := fixture.Graph(t, "1 2 3 / 3 4"), map[[2]hypergraph.Node]int{}
+	for seed := range uint64(6000) {
+		counts[[2]hypergraph.Node(fixture.Must(method.Select(t.Context(), m, method.Problem{Graph: h, Budget: 2, Seed: seed}))(t).Seeds)]++
+	}
+	for pair, count := range counts {
+		if len(counts) != 12 || count < 420 || count > 580 {
+			t.Errorf("of %d ordered pairs, %v comes %d times", len(counts), pair, count)
+		}
+	}
+}
+
+func TestAMethodThatCannotTakeAModelSaysSo(t *testing.T) {
+	h := fixture.Timed(fixture.Graph(t, "1 2 3 / 3 4"))
+	for _, process := range models.All() {
+		var unsuited []string
+		for _, kind := range registry.Kinds() {
+			m, _ := registry.Lookup(kind)
+			p := method.Problem{Graph: h, Budget: 2}.Among(fixture.Overlapping(fixture.Partition("aabb"))).Under(process)
+			selection, err := method.Select(t.Context(), m, p)
+			if _, is := errors.AsType[*method.Unsuited](err); is {
+				unsuited = append(unsuited, kind)
+			} else if err != nil || len(selection.Seeds) != 2 {
+				t.Errorf("%s under %s gives %v, %v", kind, process.Name(), selection, err)
+			}
+		}
+		want, isSpecial := map[string]string{"sicp": "", "hyperedge-threshold": "adeff frontier mhpd mie"}[process.Name()]
+		if got := strings.Join(unsuited, " "); isSpecial && got != want || !isSpecial && got != "adeff mhpd mie" {
+			t.Errorf("under %s these are unsuited: %s", process.Name(), got)
 		}
 	}
 }

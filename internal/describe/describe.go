@@ -11,23 +11,27 @@ import (
 )
 
 // Summary returns them, unless counting neighbours is past the work limit.
-func Summary(h *hypergraph.Hypergraph, p *community.Partition, tau, maxWork float64) (record.Summary, error) {
+func Summary(h *hypergraph.Hypergraph, groups *community.Groups, tau, maxWork float64) (record.Summary, error) {
 	if err := method.ContactWork(h).Within(maxWork); err != nil {
 		return record.Summary{}, err
 	}
-	modularity, err := community.Modularity(h, p, tau)
-	if err != nil {
-		return record.Summary{}, err
-	}
-	neighbours := 0
+	neighbours, memberships, sizes := 0, 0, groups.Sizes()
 	for _, degree := range h.Degrees() {
 		neighbours += degree
 	}
-	n, incidences, sizes := float64(h.NumNodes()), float64(h.NumIncidences()), p.Sizes()
-	return record.Summary{
+	for _, size := range sizes {
+		memberships += size
+	}
+	n, incidences := float64(h.NumNodes()), float64(h.NumIncidences())
+	summary := record.Summary{
 		Nodes: h.NumNodes(), Hyperedges: h.NumEdges(),
 		MeanDegree: float64(neighbours) / n, MeanHyperdegree: incidences / n, MeanEdgeSize: incidences / float64(max(1, h.NumEdges())),
-		Communities: len(sizes), Smallest: slices.Min(sizes), Largest: slices.Max(sizes), MeanCommunitySize: n / float64(len(sizes)),
-		Modularity: modularity,
-	}, nil
+		Communities: len(sizes), Smallest: slices.Min(sizes), Largest: slices.Max(sizes), MeanCommunitySize: float64(memberships) / float64(len(sizes)),
+		NoPartition: groups.Partition() == nil,
+	}
+	var err error
+	if !summary.NoPartition {
+		summary.Modularity, err = community.Modularity(h, groups.Partition(), tau)
+	}
+	return summary, err
 }

@@ -1,8 +1,10 @@
 // Package record defines what the computing stages hand to the report. Every
-// such stage depends on this package, so it holds types and nothing else.
+// such stage depends on this package, so it holds only types and their encoding.
 package record
 
 import (
+	"encoding/json"
+
 	"fairspread/engine/measure"
 	"fairspread/engine/method"
 )
@@ -20,6 +22,7 @@ type Selection struct {
 type Simulation struct {
 	Skipped string `json:",omitempty"`
 	measure.Scores
+	Nodes int
 	// The labels and sizes go with the Shares.
 	CommunityLabels []string
 	CommunitySizes  []int
@@ -41,7 +44,7 @@ type Candidates struct {
 	IDs []string
 }
 
-// Summary describes a hypergraph and one partition of it.
+// Summary describes a hypergraph and some groups of its nodes.
 type Summary struct {
 	Nodes             int     `json:"nodes"`
 	Hyperedges        int     `json:"hyperedges"`
@@ -53,4 +56,31 @@ type Summary struct {
 	Largest           int     `json:"largest"`
 	MeanCommunitySize float64 `json:"mean_community_size"`
 	Modularity        float64 `json:"modularity"`
+	// NoPartition says that there is no modularity, which JSON shows as null.
+	NoPartition bool `json:"-"`
+}
+
+type plainSummary Summary
+
+type encodedSummary struct {
+	*plainSummary
+	Modularity *float64 `json:"modularity"`
+}
+
+// MarshalJSON implements [json.Marshaler].
+func (s Summary) MarshalJSON() ([]byte, error) {
+	if s.NoPartition {
+		return json.Marshal(encodedSummary{(*plainSummary)(&s), nil})
+	}
+	return json.Marshal(plainSummary(s))
+}
+
+// UnmarshalJSON implements [json.Unmarshaler].
+func (s *Summary) UnmarshalJSON(data []byte) error {
+	encoded := encodedSummary{plainSummary: (*plainSummary)(s)}
+	err := json.Unmarshal(data, &encoded)
+	if s.NoPartition = encoded.Modularity == nil; !s.NoPartition {
+		s.Modularity = *encoded.Modularity
+	}
+	return err
 }

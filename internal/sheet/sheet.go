@@ -4,6 +4,7 @@ package sheet
 import (
 	"bytes"
 	"encoding/csv"
+	"math"
 	"regexp"
 	"strconv"
 	"strings"
@@ -62,16 +63,33 @@ func isFormula(cell string) bool {
 	return cell != "" && strings.IndexByte("=+-@\t\r", cell[0]) >= 0 && !number.MatchString(cell)
 }
 
-// Number prints a result to six decimals, far finer than any interval.
+// Number prints a result to six decimals, far finer than any interval. NaN is an empty cell.
 func Number(value float64) string {
+	if math.IsNaN(value) {
+		return ""
+	}
 	return strings.TrimSuffix(strings.TrimRight(Fixed(value, 6), "0"), ".")
 }
 
 // Exact prints a parameter with as many decimals as it has.
 func Exact(value float64) string { return strconv.FormatFloat(value, 'f', -1, 64) }
 
-// Fixed prints a value to so many decimals, and never as a negative zero.
+// None stands where a value could not be had.
+const None = "–"
+
+// Decimals returns how many it takes, from least up to 8, for a value to show so many digits.
+func Decimals(value float64, digits, least int) int {
+	for value != 0 && least < 8 && len(strings.TrimLeft(strings.Replace(Fixed(value, least), ".", "", 1), "-0")) < digits {
+		least++
+	}
+	return least
+}
+
+// Fixed prints a value to so many decimals, and never as a negative zero. NaN is None.
 func Fixed(value float64, decimals int) string {
+	if math.IsNaN(value) {
+		return None
+	}
 	text := strconv.FormatFloat(value, 'f', decimals, 64)
 	if strings.Trim(text, "-0.") == "" {
 		return strings.TrimPrefix(text, "-")

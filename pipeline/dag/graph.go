@@ -22,6 +22,7 @@ type stage struct {
 	id     string
 	runner job.Runner
 	heavy  bool
+	party  string
 	description
 }
 
@@ -39,8 +40,12 @@ func AddHeavy[T any](g *Graph, id string, j job.Job[T]) job.Ref[T] {
 
 func (g *Graph) add(id string, runner job.Runner, heavy bool) {
 	if !g.Has(id) {
-		g.append(&stage{id, runner, heavy, describe(runner.Job())})
+		g.append(newStage(id, runner, heavy))
 	}
+}
+
+func newStage(id string, runner job.Runner, heavy bool) *stage {
+	return &stage{id, runner, heavy, job.PartyOf(runner), describe(runner.Job())}
 }
 
 func (g *Graph) append(s *stage) {

@@ -1,6 +1,7 @@
 package dag
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"maps"
@@ -49,6 +50,7 @@ func Value[T any](outcomes Outcomes, ref job.Ref[T]) (T, error) {
 
 // output is decoded once, and only if something reads it.
 type output struct {
+	hash  store.Hash
 	data  []byte
 	once  sync.Once
 	value any
@@ -68,6 +70,8 @@ type Options struct {
 	Remote Remote
 	// Observe is called from one goroutine as each stage ends.
 	Observe func(Outcome)
+	// Say, if set, is told how far long stages have come, from any goroutine.
+	Say func(message string)
 }
 
 // Run brings every stage up to date. A stage that fails stops only those that
@@ -75,30 +79,28 @@ type Options struct {
 func (c Cache) Run(ctx context.Context, g *Graph, options Options) (Outcomes, error) {
 	ctx, cancel := context.WithCancelCause(ctx)
 	defer cancel(nil)
-	r := &run{Cache: c, Options: options, outcomes: Outcomes{}, waiting: slices.Clone(g.stages), cancel: cancel}
-	attempts := make(chan attempt)
-	var deferred []Task
+	r := &run{Cache: c, Options: options, outcomes: Outcomes{}, waiting: slices.Clone(g.stages), cancel: cancel, parties: map[string]*party{}}
+	for _, s := range g.stages {
+		r.partyOf(s).unsettled++
+	}
+	// A worker sends back what is to be done with its result, so that only this goroutine touches the run.
+	finished := make(chan func())
 	for running := 0; ; {
 		for running < max(1, r.Workers) && ctx.Err() == nil {
-			s, inputs := r.nextReady()
-			if s == nil {
+			next := r.next(ctx)
+			if next == nil {
 				break
 			}
 			running++
-			go func() { attempts <- r.attempt(ctx, s, inputs) }()
+			go func() { finished <- next() }()
 		}
 		switch {
 		case running > 0:
 			running--
-			if done := <-attempts; done.task != nil {
-				deferred = append(deferred, *done.task)
-			} else if ctx.Err() == nil || done.Status != Failed {
-				r.finish(done.Outcome)
-			}
-		case len(deferred) > 0 && ctx.Err() == nil:
+			(<-finished)()
+		case len(r.deferred) > 0 && ctx.Err() == nil:
 			// Nothing more can be done here, so the batch is as large as it can be.
-			r.runRemotely(ctx, deferred)
-			deferred = nil
+			r.runRemotely(ctx)
 		default:
 			if err := r.recordHistory(); ctx.Err() == nil {
 				return r.outcomes, err
@@ -113,13 +115,67 @@ type run struct {
 	Options
 	outcomes Outcomes
 	waiting  []*stage
+	parties  map[string]*party
+	// due holds what must run here, and deferred what is left for the cluster.
+	due      [][]work
+	deferred []Task
 	cancel   context.CancelCauseFunc
 }
 
-// An attempt is an outcome, or a task that is left for the cluster.
-type attempt struct {
-	Outcome
-	task *Task
+// A party gathers the stages that run together, until each has been looked up.
+type party struct {
+	unsettled int
+	missing   []work
+}
+
+func (r *run) partyOf(s *stage) *party {
+	name := cmp.Or(s.party, "alone "+s.id)
+	if r.parties[name] == nil {
+		r.parties[name] = &party{}
+	}
+	return r.parties[name]
+}
+
+// next returns something for a worker to do, or nil.
+func (r *run) next(ctx context.Context) func() (then func()) {
+	if len(r.due) > 0 {
+		batch := r.due[0]
+		r.due = r.due[1:]
+		return func() func() {
+			outcomes := r.execute(ctx, batch, r.Say)
+			return func() {
+				for _, outcome := range outcomes {
+					if ctx.Err() == nil || outcome.Status != Failed {
+						r.finish(outcome)
+					}
+				}
+			}
+		}
+	}
+	s, inputs := r.nextReady()
+	if s == nil {
+		return nil
+	}
+	return func() func() {
+		w, outcome := r.lookUpStage(s, inputs)
+		return func() { r.settle(w, outcome) }
+	}
+}
+
+// settle takes the result of looking a stage up: its outcome, or nil if it has to run.
+func (r *run) settle(w work, outcome *Outcome) {
+	p := r.partyOf(w.stage)
+	switch {
+	case outcome != nil:
+		r.finish(*outcome)
+	case w.heavy && r.Remote != nil:
+		r.deferred = append(r.deferred, w.task())
+	default:
+		p.missing = append(p.missing, w)
+	}
+	if p.unsettled--; p.unsettled == 0 && p.missing != nil {
+		r.due, p.missing = append(r.due, p.missing), nil
+	}
 }
 
 // nextReady takes the first stage whose inputs have all ended.
@@ -138,59 +194,15 @@ func (r *run) nextReady() (*stage, Outcomes) {
 	return s, inputs
 }
 
-func (r *run) attempt(ctx context.Context, s *stage, inputs Outcomes) attempt {
-	hashes, outputs := map[string]store.Hash{}, map[string]*output{}
+func (r *run) lookUpStage(s *stage, inputs Outcomes) (work, *Outcome) {
+	w := work{stage: s, outputs: map[string]*output{}}
 	for id, input := range inputs {
 		if input.output == nil {
-			return attempt{Outcome: Outcome{ID: s.id, Status: Blocked}}
+			return w, &Outcome{ID: s.id, Status: Blocked}
 		}
-		hashes[id], outputs[id] = input.entry.Output, input.output
+		w.outputs[id] = input.output
 	}
-	recipe, err := s.recipe(r.Code, func(id string) store.Hash { return hashes[id] })
-	if err != nil {
-		return attempt{Outcome: Outcome{ID: s.id, Status: Failed, Err: err}}
-	}
-	at := s.address(recipe)
-	if outcome, found := r.lookUp(s.id, at, Cached); found {
-		return attempt{Outcome: outcome}
-	}
-	if s.heavy && r.Remote != nil {
-		task := &Task{ID: s.id, Key: at.key, DeclinedKey: at.declined, Runner: s.runner, Inputs: hashes}
-		for _, input := range outputs {
-			task.InputBytes += len(input.data)
-		}
-		return attempt{task: task}
-	}
-	return attempt{Outcome: r.execute(ctx, s, recipe, outputs)}
-}
-
-func (c Cache) lookUp(id string, at address, status Status) (Outcome, bool) {
-	entry, data, found := at.find(c.Store)
-	return Outcome{ID: id, Status: status, Warnings: entry.Warnings, Note: entry.Note, entry: entry, output: &output{data: data}}, found
-}
-
-func (c Cache) execute(ctx context.Context, s *stage, r recipe, inputs map[string]*output) Outcome {
-	start := time.Now()
-	failed := func(err error) Outcome { return Outcome{ID: s.id, Status: Failed, Err: err, Took: time.Since(start)} }
-	in := &job.Inputs{Values: map[string]any{}}
-	for _, input := range s.inputs {
-		var err error
-		if in.Values[input.Source()], err = inputs[input.Source()].decode(input); err != nil {
-			return failed(err)
-		}
-	}
-	data, err := s.runner.Run(ctx, in)
-	if err != nil {
-		return failed(err)
-	}
-	if limit := workLimit(s.runner); in.Work > limit {
-		r = r.declinedAt(limit)
-	}
-	entry, err := c.Store.PutEntry(r.text(), data, store.Entry{Warnings: in.Warnings, Note: in.Note, Work: in.Work})
-	if err != nil {
-		return failed(err)
-	}
-	return Outcome{ID: s.id, Status: Ran, Warnings: in.Warnings, Note: in.Note, Took: time.Since(start), entry: entry, output: &output{data: data}}
+	return w, r.prepare(&w)
 }
 
 func (r *run) finish(outcome Outcome) {

@@ -9,6 +9,8 @@ import (
 	"slices"
 	"strings"
 	"time"
+
+	"fairspread/pipeline/internal/process"
 )
 
 // ownVariables would have sbatch wait, or log elsewhere. Other SBATCH_ variables are the site's or the user's to set.
@@ -28,7 +30,7 @@ func call(program string, arguments ...string) (string, error) {
 	defer cancel()
 	var stderr bytes.Buffer
 	command := exec.CommandContext(ctx, program, arguments...)
-	command.Env, command.Stderr, command.SysProcAttr = environment(), &stderr, apartFromTerminal()
+	command.Env, command.Stderr, command.SysProcAttr = environment(), &stderr, process.OwnGroup()
 	out, err := command.Output()
 	if ctx.Err() != nil {
 		return "", fmt.Errorf("%s timed out", program)

@@ -32,8 +32,9 @@ func (b builder) file(id string, source study.Source) load.File {
 	input := Input{Name: source.PortableName()}
 	if source.Path == "" {
 		work = b.pinnedFile(fetch.Source{URL: source.URL, File: source.File, SHA256: strings.ToLower(source.SHA256)})
-	} else if work = localFile(b.study.Resolve(source.Path), source.SHA256); source.SHA256 == "" {
+	} else {
 		input.Path = b.study.Resolve(source.Path)
+		work = localFile(input.Path, source.SHA256)
 	}
 	input.Hash = store.Hash(work.SHA256)
 	for _, other := range b.Inputs {
@@ -95,7 +96,7 @@ func (b builder) graph(name string) job.Ref[*hypergraph.Hypergraph] {
 	return dag.Add(b.Graph, id, work)
 }
 
-func (b builder) communities(name, partitionName string) job.Ref[*community.Partition] {
+func (b builder) communities(name, partitionName string) job.Ref[*community.Groups] {
 	id, dataset := path.Join("communities", name, partitionName), study.Find(b.study.Datasets, name)
 	partition, _ := dataset.Partition(partitionName)
 	switch partition.Method {

@@ -1,16 +1,19 @@
 package stages
 
 import (
+	"cmp"
 	"encoding/gob"
 	"path"
 	"strconv"
 	"strings"
 
+	"fairspread/engine/method"
 	"fairspread/engine/method/registry"
-	"fairspread/engine/spread"
+	models "fairspread/engine/model/registry"
 	"fairspread/internal/record"
 	"fairspread/pipeline/dag"
 	"fairspread/pipeline/dag/job"
+	"fairspread/pipeline/internal/external"
 	"fairspread/pipeline/stages/internal/detect"
 	"fairspread/pipeline/stages/internal/evidence"
 	"fairspread/pipeline/stages/internal/judge"
@@ -18,6 +21,7 @@ import (
 	"fairspread/pipeline/stages/internal/place"
 	"fairspread/pipeline/stages/internal/simulate"
 	"fairspread/pipeline/stages/internal/summarise"
+	"fairspread/pipeline/store"
 	"fairspread/pipeline/study"
 	"fairspread/report/result"
 )
@@ -62,17 +66,33 @@ func (b builder) summary(at result.Setting) job.Ref[record.Summary] {
 
 // picking gives a method only what it needs, and returns the coordinates that remain.
 func (b builder) picking(at result.Setting) (pick.Seeds, result.Setting) {
-	s := b.study
-	work := pick.Seeds{Method: study.Find(s.Methods, at.Method).Configured, Graph: b.graph(at.Dataset), Budget: s.Budget, Seed: s.Seed, MaxWork: s.MaxWork}
+	s, declared := b.study, study.Find(b.study.Methods, at.Method)
+	work := pick.Seeds{Method: declared.Configured, Graph: b.graph(at.Dataset), Budget: s.Budget, Seed: s.Seed, MaxWork: s.MaxWork}
 	used := result.Setting{Dataset: at.Dataset, Method: at.Method}
 	if work.Method.Needs().Communities {
 		work.Communities, used.Communities = b.communities(at.Dataset, at.Communities), at.Communities
 	}
 	if work.Method.Needs().Process {
-		process := study.Find(s.Processes, at.Process)
-		work.Beta, work.Steps, used.Process = process.Beta, process.Steps, at.Process
+		used.Process = cmp.Or(declared.ChosenUnder, at.Process)
+		work.Model = study.Find(s.Processes, used.Process).Configured
+	}
+	if outside, is := work.Method.(external.Method); is {
+		work.Method = b.bind(outside, used)
 	}
 	return work, used
+}
+
+// bind reads the files of a method from outside the program.
+func (b builder) bind(outside external.Method, at result.Setting) method.Method {
+	if b.bound[at] == nil {
+		bound := outside.Bind(b.study.Resolve("."), at.Dataset)
+		sources := Sources{Command: bound.Command, Patterns: bound.Patterns}
+		for _, file := range bound.Files {
+			sources.Files = append(sources.Files, Input{study.Source{Path: file.Name}.PortableName(), store.Hash(file.SHA256), b.study.Resolve(file.Name)})
+		}
+		b.bound[at], b.Sources["select/"+at.String()] = bound.Method, sources
+	}
+	return b.bound[at]
 }
 
 func (b builder) selection(at result.Setting) job.Ref[record.Selection] {
@@ -90,11 +110,16 @@ func (b builder) candidates(at result.Setting, steps []int) job.Ref[record.Candi
 }
 
 func (b builder) simulation(at result.Setting) job.Ref[record.Simulation] {
-	process := study.Find(b.study.Processes, at.Process)
-	return dag.AddHeavy(b.Graph, "simulate/"+at.String(), simulate.Job{
-		Graph: b.graph(at.Dataset), Communities: b.communities(at.Dataset, at.Communities), Selection: b.selection(at),
-		Process: spread.Process{Beta: process.Beta, Steps: process.Steps}, Runs: b.study.Runs, Seed: b.study.Seed,
-	}.Sharing(b.pool))
+	id := "simulate/" + at.String()
+	if b.Graph.Has(id) { // most are asked for many times
+		return job.Ref[record.Simulation]{Stage: id}
+	}
+	return dag.AddHeavy(b.Graph, id, simulate.Job{Worlds: b.worlds(at), Communities: b.communities(at.Dataset, at.Communities), Selection: b.selection(at)})
+}
+
+func (b builder) worlds(at result.Setting) simulate.Worlds {
+	s := b.study
+	return simulate.Worlds{Graph: b.graph(at.Dataset), Model: study.Find(s.Processes, at.Process).Configured, Runs: s.Runs, Seed: s.Seed, WelfareAlpha: s.WelfareAlpha}
 }
 
 func (b builder) placement(at result.Setting) job.Ref[record.Placement] {
@@ -115,6 +140,12 @@ func RegisterHeavyJobs() {
 	}
 	for _, kind := range registry.Kinds() {
 		m, _ := registry.Lookup(kind)
+		gob.Register(m)
+	}
+	for _, m := range external.Kinds() {
+		gob.Register(m)
+	}
+	for _, m := range models.All() {
 		gob.Register(m)
 	}
 }

@@ -7,17 +7,19 @@ package stages
 
 import (
 	"cmp"
+	"errors"
 	"maps"
 	"path/filepath"
 	"slices"
+	"sync"
 
 	"fairspread/datasets/fetch"
+	"fairspread/engine/method"
 	"fairspread/pipeline/dag"
 	"fairspread/pipeline/dag/job"
 	"fairspread/pipeline/stages/internal/compose"
 	"fairspread/pipeline/stages/internal/export"
 	"fairspread/pipeline/stages/internal/plot"
-	"fairspread/pipeline/stages/internal/simulate"
 	"fairspread/pipeline/stages/internal/tabulate"
 	"fairspread/pipeline/store"
 	"fairspread/pipeline/study"
@@ -30,7 +32,9 @@ type Stages struct {
 	Graph   *dag.Graph
 	Targets []string
 	// Inputs gives, by the id of its fetch stage, each data file's checksum.
-	Inputs   map[string]Input
+	Inputs map[string]Input
+	// Sources gives the same for the stages of methods from outside the program.
+	Sources  map[string]Sources
 	Warnings []string
 
 	exhibits []job.Ref[result.Exhibit]
@@ -46,6 +50,14 @@ type Input struct {
 	Path string
 }
 
+// Sources are the files of a method from outside the program, and the command that it runs, if any.
+type Sources struct {
+	Files   []Input
+	Command []string
+	// Patterns are globs, for the files that would count if they appeared.
+	Patterns []string
+}
+
 // OnePage is the id of the stage that makes the self-contained report.
 const OnePage = "page"
 
@@ -53,17 +65,18 @@ type builder struct {
 	*Stages
 	study   *study.Study
 	fetcher fetch.Fetcher
-	pool    *simulate.Pool
+	// bound holds, by dataset and method, each that depends on files, so that those are read once.
+	bound map[result.Setting]method.Method
 }
 
 // Build plans a study. It reads the data files that are on this machine, once:
 // the bytes that are hashed for a key are the bytes that the stage gets.
 func Build(s *study.Study, fetcher fetch.Fetcher) *Stages {
-	b := builder{&Stages{Graph: &dag.Graph{}, Inputs: map[string]Input{}}, s, fetcher, &simulate.Pool{}}
+	b := builder{&Stages{Graph: &dag.Graph{}, Inputs: map[string]Input{}, Sources: map[string]Sources{}}, s, fetcher, map[result.Setting]method.Method{}}
 	all := s.Needs()
 	rows := result.Needs{
 		Summaries: b.inStudyOrder(all.Summaries), Simulations: b.inStudyOrder(all.Simulations), Placements: b.inStudyOrder(all.Placements),
-		Selections: b.inStudyOrder(slices.Concat(all.Simulations, all.Placements, all.Selections)), Findings: !s.Scorecard.IsEmpty(),
+		Selections: b.inStudyOrder(slices.Concat(all.Simulations, all.Placements, all.Selections)), Findings: !s.Scorecard.IsEmpty(), Metrics: all.Metrics,
 	}
 	b.addSimulations(rows.Simulations)
 	var shown []job.Ref[result.Exhibit]
@@ -92,22 +105,19 @@ func Build(s *study.Study, fetcher fetch.Fetcher) *Stages {
 	return b.Stages
 }
 
-// addSimulations puts all selections first, and then together the simulations
-// that meet the same worlds, so that they run one after another.
+// addSimulations puts all selections first, since scoring waits for all that share its worlds.
 func (b builder) addSimulations(settings []result.Setting) {
 	for _, at := range settings {
 		b.selection(at)
 	}
-	for _, at := range slices.SortedStableFunc(slices.Values(settings), func(x, y result.Setting) int {
-		return cmp.Or(cmp.Compare(x.Dataset, y.Dataset), cmp.Compare(x.Process, y.Process))
-	}) {
+	for _, at := range settings {
 		b.simulation(at)
 	}
 }
 
 // inStudyOrder spells out each setting's partition, and sorts them without repeats.
 func (b builder) inStudyOrder(settings []result.Setting) []result.Setting {
-	settings = slices.Clone(settings)
+	settings = result.Distinct(settings)
 	for i, at := range settings {
 		settings[i] = b.spelledOut(at)
 	}
@@ -132,18 +142,20 @@ func (s *Stages) Files(outcomes dag.Outcomes) (map[string][]byte, error) {
 	return files, cmp.Or(err, collect(outcomes, s.bundles, files, func(bundle map[string][]byte) map[string][]byte { return bundle }))
 }
 
+// collect decodes on all cores, since with no change that is much of a run.
 func collect[T any](outcomes dag.Outcomes, refs []job.Ref[T], into map[string][]byte, files func(T) map[string][]byte) error {
-	for _, ref := range refs {
-		if outcomes[ref.Stage] == nil {
-			continue
+	values, problems := make([]T, len(refs)), make([]error, len(refs))
+	var decoders sync.WaitGroup
+	for i, ref := range refs {
+		if outcomes[ref.Stage] != nil {
+			decoders.Go(func() { values[i], problems[i] = dag.Value(outcomes, ref) })
 		}
-		value, err := dag.Value(outcomes, ref)
-		if err != nil {
-			return err
-		}
+	}
+	decoders.Wait()
+	for _, value := range values {
 		maps.Copy(into, files(value))
 	}
-	return nil
+	return errors.Join(problems...)
 }
 
 // SelfContained returns the output of the stage OnePage.

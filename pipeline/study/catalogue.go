@@ -23,14 +23,16 @@ func (s *Study) Needs() result.Needs {
 func (s *Study) Catalogue(settings []result.Setting) result.Study {
 	c := result.Study{Datasets: map[string]result.Dataset{}, Methods: map[string]result.Method{}, Processes: map[string]result.Process{}}
 	for _, at := range settings {
-		d := Find(s.Datasets, at.Dataset)
-		c.Datasets[d.Name] = result.Dataset{Label: d.Label, Generated: d.Generate != nil, Communities: d.DefaultPartition()}
+		if _, known := c.Datasets[at.Dataset]; !known {
+			d := Find(s.Datasets, at.Dataset)
+			c.Datasets[d.Name] = result.Dataset{Label: d.Label, Generated: d.Generate != nil, Communities: d.DefaultPartition()}
+		}
 		if _, known := c.Methods[at.Method]; at.Method != "" && !known {
 			m := Find(s.Methods, at.Method)
-			c.Methods[m.Name] = result.Method{Label: m.Label, Options: m.describe(), Style: m.Style - 1}
-			c.Budget, c.Runs, c.Seed, c.Definitions = s.Budget, s.Runs, s.Seed, s.Definitions
+			c.Methods[m.Name] = result.Method{Label: m.Label, Options: m.describe(), Style: m.Style - 1, Member: m.Member}
+			c.Budget, c.Runs, c.Seed, c.Definitions, c.WelfareAlpha = s.Budget, s.Runs, s.Seed, s.Definitions, s.WelfareAlpha
 		}
-		if at.Process != "" {
+		if _, known := c.Processes[at.Process]; at.Process != "" && !known {
 			c.Processes[at.Process] = Find(s.Processes, at.Process).Process
 		}
 	}

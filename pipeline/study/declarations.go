@@ -8,13 +8,12 @@ import (
 	"net/url"
 	"path"
 	"path/filepath"
-	"reflect"
 	"regexp"
 	"slices"
 	"strings"
 
 	"fairspread/engine/measure"
-	"fairspread/engine/spread"
+	"fairspread/engine/score"
 	"fairspread/internal/suggest"
 	"fairspread/report/result"
 )
@@ -27,7 +26,10 @@ func (c *checker) checkDeclarations() {
 	if c.MaxWork <= 0 {
 		c.fail(entry{}, fmt.Errorf("max_work is %v, but must be above 0", c.MaxWork))
 	}
-	c.fail(entry{}, errors.Join(spread.CheckRuns(c.Runs), checkDefinitions(c.Definitions)))
+	if c.WelfareAlpha < -20 || c.WelfareAlpha > 1 {
+		c.fail(entry{}, fmt.Errorf("welfare_alpha is %v, but must be between -20 and 1", c.WelfareAlpha))
+	}
+	c.fail(entry{}, errors.Join(score.CheckRuns(c.Runs), checkDefinitions(c.Definitions)))
 	c.fail(entry{section: "slurm"}, c.Slurm.Check())
 	for _, section := range []string{"dataset", "process", "method", "figure", "table", "claim", "value", "reading"} {
 		c.checkNames(section)
@@ -36,16 +38,10 @@ func (c *checker) checkDeclarations() {
 	for i := range c.Datasets {
 		c.fail(entry{"dataset", i}, c.Datasets[i].settle(pins))
 	}
-	for i, process := range c.Processes {
-		c.checkProcess(entry{"process", i}, process)
-	}
+	c.Processes = expand(c, "process", c.Processes, configureProcess)
+	c.Methods = expand(c, "method", c.Methods, c.configureMethod)
 	for i := range c.Methods {
-		m, e := &c.Methods[i], entry{"method", i}
-		m.Kind, m.Label, m.Style = cmp.Or(m.Kind, m.Name), cmp.Or(m.Label, m.Name), cmp.Or(m.Style, i+1)
-		_, options := splitMethodKeys(c.keysOf(e))
-		var err error
-		m.Configured, err = configure(m.Kind, options, slices.Sorted(maps.Keys(fieldsOf(reflect.TypeFor[Method]()))))
-		c.fail(e, err)
+		c.Methods[i].Style = cmp.Or(c.Methods[i].Style, i+1)
 	}
 }
 
@@ -79,20 +75,6 @@ func (c *checker) checkNames(section string) {
 		}
 		taken[strings.ToLower(name)] = true
 		c.fail(entry{section, i}, err)
-	}
-}
-
-func (c *checker) checkProcess(e entry, process Process) {
-	for _, key := range []string{"beta", "steps"} {
-		if c.keysOf(e)[key] == nil {
-			c.fail(e, fmt.Errorf("%s is missing", key))
-		}
-	}
-	c.fail(e, spread.Process{Beta: process.Beta, Steps: process.Steps}.Check())
-	for _, earlier := range c.Processes[:e.index] {
-		if earlier.Beta == process.Beta && earlier.Steps == process.Steps {
-			c.fail(e, fmt.Errorf("beta and steps are those of %q, so their rows in data/ could not be told apart", earlier.Name))
-		}
 	}
 }
 

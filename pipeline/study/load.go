@@ -13,6 +13,7 @@ import (
 	"fairspread/datasets"
 	"fairspread/engine/measure"
 	"fairspread/engine/method"
+	"fairspread/internal/fairness"
 	"fairspread/internal/text"
 	"fairspread/report/notebook"
 	"fairspread/report/result"
@@ -37,7 +38,7 @@ func (e *Error) Error() string {
 // all. Its error is an *[Error].
 func Load(path string) (*Study, error) {
 	s := &Study{
-		Path: path, Title: "Fair influence maximization", Seed: 1, Budget: 25, Runs: 2000, MaxWork: method.DefaultMaxWork,
+		Path: path, Title: "Fair influence maximization", Seed: 1, Budget: 25, Runs: 2000, MaxWork: method.DefaultMaxWork, WelfareAlpha: fairness.DefaultAlpha,
 		Definitions: result.Definitions{AUC: measure.Trapezoid, Disparity: result.PerRun},
 	}
 	c := &checker{Study: s}

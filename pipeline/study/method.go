@@ -1,6 +1,7 @@
 package study
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"maps"
@@ -13,12 +14,14 @@ import (
 	"fairspread/engine/method"
 	"fairspread/engine/method/registry"
 	"fairspread/internal/suggest"
+	"fairspread/pipeline/internal/external"
+	"fairspread/report/result"
 )
 
-// splitMethodKeys separates a [[method]] entry's own keys from the options of its kind.
-func splitMethodKeys(keys node) (own, options node) {
+// splitKeys separates an entry's own keys from the options of its kind or model.
+func splitKeys(keys node, entryType reflect.Type) (own, options node) {
 	own, options = node{}, node{}
-	fields := fieldsOf(reflect.TypeFor[Method]())
+	fields := fieldsOf(entryType)
 	for key, value := range keys {
 		if fields[key] != nil {
 			own[key] = value
@@ -27,6 +30,30 @@ func splitMethodKeys(keys node) (own, options node) {
 		}
 	}
 	return own, options
+}
+
+func (c *checker) configureMethod(m Method, keys node, member result.Member) (Method, error) {
+	m.Kind, m.Label, m.Member = cmp.Or(m.Kind, m.Name), cmp.Or(m.Label, m.Name), member
+	if member.Family != "" {
+		m.Name, m.Label = member.Name, fmt.Sprintf("%s, %s = %s", m.Label, member.Key, member.Value)
+	}
+	kinds := external.Kinds()
+	maps.Copy(kinds, builtIn())
+	_, options := splitKeys(keys, reflect.TypeFor[Method]())
+	var err error
+	m.Configured, err = configure(kinds, m.Kind, options, append(slices.Sorted(maps.Keys(fieldsOf(reflect.TypeFor[Method]()))), sweepKey))
+	if m.ChosenUnder != "" {
+		err = errors.Join(err, suggest.Check("process", m.ChosenUnder, names(c.Processes)))
+	}
+	return m, err
+}
+
+func builtIn() map[string]method.Method {
+	kinds := map[string]method.Method{}
+	for _, kind := range registry.Kinds() {
+		kinds[kind], _ = registry.Lookup(kind)
+	}
+	return kinds
 }
 
 // ParseMethod returns a kind of method with options written as "key=value".
@@ -43,14 +70,14 @@ func ParseMethod(kind string, settings []string) (method.Method, error) {
 		}
 		options[strings.TrimSpace(key)] = parsed["value"]
 	}
-	return configure(kind, options, nil)
+	return configure(builtIn(), kind, options, nil)
 }
 
 // configure applies options to a kind's defaults. A misspelt option may also have meant one of otherKeys.
-func configure(kind string, options node, otherKeys []string) (method.Method, error) {
-	defaults, found := registry.Lookup(kind)
+func configure(kinds map[string]method.Method, kind string, options node, otherKeys []string) (method.Method, error) {
+	defaults, found := kinds[kind]
 	if !found {
-		return nil, suggest.Check("kind of method", kind, registry.Kinds())
+		return nil, suggest.Check("kind of method", kind, slices.Sorted(maps.Keys(kinds)))
 	}
 	fields := fieldsOf(reflect.TypeOf(defaults))
 	known := append(slices.Sorted(maps.Keys(fields)), otherKeys...)
@@ -78,12 +105,24 @@ func configure(kind string, options node, otherKeys []string) (method.Method, er
 	return configured, configured.Check()
 }
 
-// describe returns the method's kind and all its options.
+// describe returns the method's kind, and all the options that are set.
 func (m Method) describe() string {
 	encoded, _ := toml.Marshal(m.Configured) // it was decoded from TOML
-	options := strings.TrimSpace(strings.NewReplacer(" = ", "=", `"`, "").Replace(string(encoded)))
-	if options == "" {
+	var options []string
+	for line := range strings.Lines(string(encoded)) {
+		key, value, _ := strings.Cut(strings.TrimSpace(line), " = ")
+		isUnset := slices.ContainsFunc(reflect.VisibleFields(reflect.TypeOf(m.Configured)), func(field reflect.StructField) bool {
+			return field.Tag.Get("toml") == key && field.Tag.Get("unset") == strings.TrimSuffix(value, ".0")
+		})
+		if !isUnset {
+			options = append(options, key+"="+strings.ReplaceAll(value, `"`, ""))
+		}
+	}
+	if m.ChosenUnder != "" {
+		options = append(options, "chosen_under="+m.ChosenUnder)
+	}
+	if options == nil {
 		return m.Kind
 	}
-	return m.Kind + " (" + strings.ReplaceAll(options, "\n", ", ") + ")"
+	return m.Kind + " (" + strings.Join(options, ", ") + ")"
 }

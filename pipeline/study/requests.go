@@ -1,6 +1,7 @@
 package study
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"maps"
@@ -10,6 +11,7 @@ import (
 	"fairspread/engine/method"
 	"fairspread/internal/suggest"
 	"fairspread/report/result"
+	"fairspread/report/scorecard"
 )
 
 // checkRequests checks what is asked for: figures, tables, claims, values and readings.
@@ -20,10 +22,12 @@ func (c *checker) checkRequests() {
 	for i := range c.Figures {
 		f, e := &c.Figures[i], entry{"figure", i}
 		f.SVG = f.SVG || c.SVG
+		f.Family = f.Processes
 		c.checkExhibit(e, f.Entry, &f.Scope, f)
 	}
 	for i := range c.Tables {
 		t, e := &c.Tables[i], entry{"table", i}
+		t.Family, t.Beside = t.Processes, withMembers(t.Beside, c.Methods)
 		c.checkExhibit(e, t.Entry, &t.Scope, t)
 		if t.Kind != "datasets" {
 			continue
@@ -39,10 +43,10 @@ func (c *checker) checkRequests() {
 	var claims []string
 	for i := range c.Claims {
 		claims = append(claims, c.Claims[i].Name)
-		c.checkRequest(entry{"claim", i}, &c.Claims[i].Scope, &c.Claims[i])
+		c.checkQuantity(entry{"claim", i}, &c.Claims[i].Quantity, &c.Claims[i])
 	}
 	for i := range c.Values {
-		c.checkRequest(entry{"value", i}, &c.Values[i].Scope, &c.Values[i])
+		c.checkQuantity(entry{"value", i}, &c.Values[i], &c.Values[i])
 	}
 	for i := range c.Readings {
 		r, e := &c.Readings[i], entry{"reading", i}
@@ -80,14 +84,17 @@ func (c *checker) checkExhibit(e entry, common result.Entry, scope *result.Scope
 	}
 }
 
+func (c *checker) checkQuantity(e entry, q *scorecard.Quantity, r request) {
+	q.Family, q.Against = q.Processes, withMembers(q.Against, c.Methods)
+	c.checkRequest(e, &q.Scope, r)
+}
+
 func (c *checker) checkRequest(e entry, scope *result.Scope, r request) {
 	c.checkScoped(e, scope, r, []string{"datasets", "methods", "process"})
 }
 
-// checkScoped fills in those of a scope's keys that apply, and checks the
-// request and all that it refers to.
-func (c *checker) checkScoped(e entry, scope *result.Scope, r request, keys []string) bool {
-	applies := func(key string) bool { return slices.Contains(keys, key) }
+// fillScope fills in those of a scope's keys that apply, and spells out the families.
+func (c *checker) fillScope(scope *result.Scope, applies func(key string) bool) {
 	if applies("datasets") && scope.Datasets == nil {
 		scope.Datasets = names(c.Datasets)
 	}
@@ -95,8 +102,20 @@ func (c *checker) checkScoped(e entry, scope *result.Scope, r request, keys []st
 		scope.Methods = names(c.Methods)
 	}
 	if applies("process") && scope.Process == "" && len(c.Processes) > 0 {
-		scope.Process = c.Processes[0].Name
+		scope.Process = cmp.Or(c.Processes[0].family(), c.Processes[0].Name)
 	}
+	scope.Methods, scope.Family = withMembers(scope.Methods, c.Methods), withMembers(scope.Family, c.Processes)
+	if members := withMembers([]string{scope.Process}, c.Processes); members[0] != scope.Process {
+		if scope.Process = members[0]; len(scope.Family) == 0 {
+			scope.Family = members
+		}
+	}
+}
+
+// checkScoped checks a request, and all that it refers to.
+func (c *checker) checkScoped(e entry, scope *result.Scope, r request, keys []string) bool {
+	applies := func(key string) bool { return slices.Contains(keys, key) }
+	c.fillScope(scope, applies)
 	err := r.Check()
 	switch {
 	case err != nil:
@@ -106,6 +125,9 @@ func (c *checker) checkScoped(e entry, scope *result.Scope, r request, keys []st
 		err = errors.New("datasets and methods must not name one twice")
 	default:
 		err = c.checkNeeds(r.Needs())
+	}
+	if fitted, is := r.(interface{ CheckAgainst(result.Study) error }); is && err == nil {
+		err = fitted.CheckAgainst(c.Catalogue(r.Needs().Settings()))
 	}
 	c.fail(e, err)
 	return err == nil
@@ -117,7 +139,7 @@ func hasRepeats(list []string) bool {
 
 // checkNeeds returns the first thing that is asked for and not declared.
 func (c *checker) checkNeeds(needs result.Needs) error {
-	for _, at := range needs.Settings() {
+	for _, at := range result.Distinct(needs.Settings()) {
 		if err := suggest.Check("dataset", at.Dataset, names(c.Datasets)); err != nil {
 			return err
 		}
@@ -126,7 +148,7 @@ func (c *checker) checkNeeds(needs result.Needs) error {
 			return fmt.Errorf("%w (in dataset %q)", suggest.Check("communities", at.Communities, dataset.PartitionNames()), at.Dataset)
 		}
 	}
-	for _, at := range slices.Concat(needs.Simulations, needs.Placements, needs.Selections, needs.Candidates) {
+	for _, at := range result.Distinct(slices.Concat(needs.Simulations, needs.Placements, needs.Selections, needs.Candidates)) {
 		if err := errors.Join(suggest.Check("method", at.Method, names(c.Methods)), suggest.Check("process", at.Process, names(c.Processes))); err != nil {
 			return err
 		}

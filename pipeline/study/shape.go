@@ -1,6 +1,7 @@
 package study
 
 import (
+	"encoding"
 	"errors"
 	"fmt"
 	"maps"
@@ -26,8 +27,8 @@ func (c *checker) checkShape() {
 			c.fail(entry{}, fmt.Errorf("%s must be a list of entries, each under [[%s]]", key, key))
 		case kind != nil && kind.Kind() == reflect.Slice:
 			for i, keys := range tables(value) {
-				if key == "method" {
-					keys, _ = splitMethodKeys(keys) // its options are checked against its kind
+				if key == "method" || key == "process" {
+					keys, _ = splitKeys(keys, kind.Elem()) // the others are checked against its kind or model
 				}
 				c.fail(entry{key, i}, checkValue("", keys, kind.Elem(), nil))
 			}
@@ -52,6 +53,12 @@ func fieldsOf(t reflect.Type) map[string]reflect.Type {
 func checkValue(path string, value any, t reflect.Type, outerKeys []string) error {
 	var wanted string
 	var fits bool
+	if custom, is := reflect.TypeAssert[encoding.TextUnmarshaler](reflect.New(t)); is {
+		if err := custom.UnmarshalText(fmt.Append(nil, value)); err != nil {
+			return fmt.Errorf("%s is %#v, but %w", path, value, err)
+		}
+		return nil
+	}
 	switch t.Kind() {
 	case reflect.Pointer:
 		return checkValue(path, value, t.Elem(), outerKeys)

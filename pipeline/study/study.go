@@ -11,6 +11,7 @@ import (
 	"fairspread/datasets"
 	"fairspread/datasets/planted"
 	"fairspread/engine/method"
+	"fairspread/engine/model"
 	"fairspread/pipeline/slurm"
 	"fairspread/report/figure"
 	"fairspread/report/result"
@@ -20,14 +21,15 @@ import (
 
 // Study is a checked study, with every default filled in.
 type Study struct {
-	Version  int     `toml:"version"`
-	Title    string  `toml:"title"`
-	Notebook string  `toml:"notebook"`
-	Seed     uint64  `toml:"seed"`
-	Budget   int     `toml:"budget"`
-	Runs     int     `toml:"runs"`
-	MaxWork  float64 `toml:"max_work"`
-	SVG      bool    `toml:"svg"`
+	Version      int     `toml:"version"`
+	Title        string  `toml:"title"`
+	Notebook     string  `toml:"notebook"`
+	Seed         uint64  `toml:"seed"`
+	Budget       int     `toml:"budget"`
+	Runs         int     `toml:"runs"`
+	MaxWork      float64 `toml:"max_work"`
+	SVG          bool    `toml:"svg"`
+	WelfareAlpha float64 `toml:"welfare_alpha"`
 	result.Definitions
 
 	Datasets  []Dataset            `toml:"dataset"`
@@ -148,17 +150,24 @@ func (d Dataset) PartitionNames() []string {
 // DefaultPartition returns the partition that is used where none is named.
 func (d Dataset) DefaultPartition() string { return d.PartitionNames()[0] }
 
-// Process is a [[process]] entry.
-type Process struct{ result.Process }
+// Process is a [[process]] entry, or one member of its sweep. Its other keys are the parameters of its model.
+type Process struct {
+	result.Process
+	Kind       string      `toml:"model"`
+	Configured model.Model `toml:"-"`
+}
 
-// Method is a [[method]] entry. Its other keys are the options of its kind.
+// Method is a [[method]] entry, or one member of its sweep. Its other keys are the options of its kind.
 type Method struct {
 	Name  string `toml:"name"`
 	Label string `toml:"label"`
 	Kind  string `toml:"kind"`
 	// Style numbers the colour and marker from 1; 0 means its place in the study.
-	Style      int           `toml:"style"`
-	Configured method.Method `toml:"-"`
+	Style int `toml:"style"`
+	// ChosenUnder names the process that it chooses under, whichever it is scored under.
+	ChosenUnder string        `toml:"chosen_under"`
+	Configured  method.Method `toml:"-"`
+	Member      result.Member `toml:"-"`
 }
 
 func (d Dataset) name() string { return d.Name }

@@ -14,15 +14,13 @@ func Files(set result.Set, needs result.Needs) map[string][]byte {
 	files := map[string][]byte{
 		"data/datasets.csv": summaries(set, needs.Summaries),
 		"data/seeds.csv":    seeds(set, needs.Selections),
-		"data/auc.csv":      areas(set, needs.Simulations),
+		"data/auc.csv":      areas(set, needs),
+		"data/groups.csv":   groups(set, needs.Simulations),
 	}
 	curves := NewCurves()
 	for _, at := range needs.Selections {
-		for _, metric := range result.Metrics() {
-			if metric := result.Metric(metric); metric.IsSimulated() && slices.Contains(needs.Simulations, at) ||
-				!metric.IsSimulated() && slices.Contains(needs.Placements, at) {
-				AddCurve(curves, set, at, metric)
-			}
+		for _, metric := range needs.Written(at) {
+			AddCurve(curves, set, at, metric)
 		}
 	}
 	files["data/curves.csv"] = curves.Bytes()
@@ -35,15 +33,17 @@ func Files(set result.Set, needs result.Needs) map[string][]byte {
 	return files
 }
 
-// NewSheet starts a sheet whose rows begin with a setting.
+// NewSheet starts a sheet whose rows begin and end with a setting.
 func NewSheet(columns ...string) *sheet.Sheet {
-	return sheet.New(append([]string{"dataset", "communities", "beta", "steps", "method"}, columns...)...)
+	return sheet.New(slices.Concat([]string{"dataset", "communities", "beta", "steps", "method"}, columns, []string{"process", "model"})...)
 }
 
 // Row returns a row for a sheet from NewSheet.
 func Row(set result.Set, at result.Setting, cells ...string) []string {
 	process := set.Processes[at.Process]
-	return append([]string{at.Dataset, set.Partition(at), sheet.Exact(process.Beta), strconv.Itoa(process.Steps), at.Method}, cells...)
+	_, beta := process.Parameter("beta")
+	_, steps := process.Parameter("steps")
+	return slices.Concat([]string{at.Dataset, set.Partition(at), beta, steps, at.Method}, cells, []string{at.Process, process.ModelName()})
 }
 
 // NewCurves starts a sheet of curves.
@@ -83,13 +83,25 @@ func seeds(set result.Set, settings []result.Setting) []byte {
 	return s.Bytes()
 }
 
-func areas(set result.Set, settings []result.Setting) []byte {
+func areas(set result.Set, needs result.Needs) []byte {
 	s := NewSheet("metric", "auc", "ci95")
-	for _, at := range settings {
-		for _, metric := range []result.Metric{result.Influence, result.Disparity} {
-			if area, ran := set.Area(at, metric); ran {
+	for _, at := range needs.Simulations {
+		for _, metric := range needs.Written(at) {
+			if area, ran := set.Area(at, metric); ran && metric.IsSimulated() {
 				s.Add(Row(set, at, string(metric), sheet.Number(area.Mean), sheet.Number(area.Estimate().CI95))...)
 			}
+		}
+	}
+	return s.Bytes()
+}
+
+func groups(set result.Set, settings []result.Setting) []byte {
+	s := sheet.New("dataset", "communities", "process", "method", "group", "size", "share", "ci95")
+	for _, at := range settings {
+		simulation := set.Simulations[at]
+		for c, share := range simulation.Shares {
+			s.Add(at.Dataset, set.Partition(at), at.Process, at.Method, simulation.CommunityLabels[c], strconv.Itoa(simulation.CommunitySizes[c]),
+				sheet.Number(share.Mean), sheet.Number(share.CI95))
 		}
 	}
 	return s.Bytes()

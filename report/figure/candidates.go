@@ -29,8 +29,9 @@ func candidatesPicture(s Spec, set result.Set) (picture, error) {
 	var correlations []string
 	chosenGlyph := styleOf(set.Methods[s.Methods[0]].Style).glyph(3.5)
 	csv := sheet.New("dataset", "k", "node", "influence", "disparity", "chosen")
-	for _, at := range s.Settings() {
-		label, candidates := set.Datasets[at.Dataset].Label, set.Candidates[at]
+	for _, c := range s.Cases() {
+		at := c.Of(s.Methods[0])
+		label, candidates := set.Label(c), set.Candidates[at]
 		for _, k := range s.Steps {
 			round, r := method.Step{K: k}, "undefined"
 			if i := slices.IndexFunc(candidates.Steps, func(step method.Step) bool { return step.K == k }); i >= 0 {

@@ -8,35 +8,36 @@ import (
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/plotter"
 
+	"fairspread/internal/sheet"
 	"fairspread/report/data"
 	"fairspread/report/internal/words"
 	"fairspread/report/result"
 )
 
-var axisLabels = map[result.Metric]string{
-	result.Influence: "Influence σ(S)", result.Disparity: "Disparity J(S)",
-	result.Closeness: result.Closeness.Title(), result.SeedDisparity: result.SeedDisparity.Title(),
+func curvesNeeds(s Spec) result.Needs {
+	needs := s.Metric.Needs(s.Scope)
+	if s.RelativeTo != "" {
+		needs.Add(s.Metric.Needs(s.With(s.RelativeTo)))
+	}
+	return needs
 }
 
-// curvesPicture plots a metric against the budget, with a panel for each dataset.
+// curvesPicture plots a metric against the budget, with a panel for each case.
 func curvesPicture(s Spec, set result.Set) (picture, error) {
 	var panels []*plot.Plot
 	var leaders []string
-	for _, dataset := range s.Datasets {
-		panels = append(panels, curvesPanel(s, set, dataset))
-		if places, ran := set.Places(s.Scope, dataset, s.Metric); ran {
+	for _, c := range s.Cases() {
+		panels = append(panels, curvesPanel(s, set, c))
+		if places, ran := set.Places(c.Scope, c.Dataset, s.Metric); ran {
 			best := s.Methods[slices.Index(places, slices.Min(places))]
-			leaders = append(leaders, set.Methods[best].Label+" on "+set.Datasets[dataset].Label)
+			leaders = append(leaders, set.Methods[best].Label+" on "+set.Label(c))
 		}
 	}
-	csv := data.NewCurves()
-	for _, at := range s.Settings() {
-		data.AddCurve(csv, set, at, s.Metric)
-	}
 	p := arrange(panels, columnsFor(len(panels)), methodLegend(set, s.Methods, true))
-	p.caption, p.csv = s.Metric.Title()+" against the number of seeds", csv.Bytes()
-	p.context = set.Processes[s.Process].String() + "."
-	if s.Metric.IsSimulated() {
+	p.caption, p.context, p.csv = s.Metric.Title()+" against the number of seeds", set.Context(s.Scope), curvesCSV(s, set)
+	if s.RelativeTo != "" {
+		p.context += " Each curve is the difference from " + set.Methods[s.RelativeTo].Label + " in percent, in the same outbreaks."
+	} else if s.Metric.IsSimulated() {
 		p.context += " Bands are 95% intervals, and often no wider than the lines."
 	}
 	p.alt = fmt.Sprintf("Line charts of %s against the number of seeds, for %s.", strings.ToLower(s.Metric.Title()), words.List(set.MethodLabels(s.Methods)))
@@ -47,23 +48,56 @@ func curvesPicture(s Spec, set result.Set) (picture, error) {
 	return p, nil
 }
 
-func curvesPanel(s Spec, set result.Set, dataset string) *plot.Plot {
-	p := newPanel(set.Datasets[dataset].Label, "Seeds K", axisLabels[s.Metric])
-	for _, method := range s.Methods {
-		series := set.Series(s.At(dataset, method), s.Metric)
-		addBand(p, series.FirstK, series.Points, faded(styleOf(set.Methods[method].Style).color, 70))
+// curve returns the points to draw. A relative curve has none where the reference is 0.
+func (s Spec) curve(set result.Set, at result.Setting) (line plotter.XYs) {
+	series := set.Series(at, s.Metric)
+	at.Method = s.RelativeTo
+	reference := set.Series(at, s.Metric).Points
+	for i, point := range series.Points {
+		if x := float64(series.FirstK + i); s.RelativeTo == "" {
+			line = append(line, plotter.XY{X: x, Y: point.Mean})
+		} else if i < len(reference) && reference[i].Mean != 0 {
+			line = append(line, plotter.XY{X: x, Y: 100 * (point.Mean - reference[i].Mean) / reference[i].Mean})
+		}
+	}
+	return line
+}
+
+func curvesCSV(s Spec, set result.Set) []byte {
+	absolute, relative := data.NewCurves(), data.NewSheet("k", "metric", "relative_to", "percent")
+	for _, at := range s.Settings() {
+		if s.RelativeTo == "" {
+			data.AddCurve(absolute, set, at, s.Metric)
+			continue
+		}
+		for _, point := range s.curve(set, at) {
+			relative.Add(data.Row(set, at, sheet.Number(point.X), string(s.Metric), s.RelativeTo, sheet.Number(point.Y))...)
+		}
+	}
+	if s.RelativeTo == "" {
+		return absolute.Bytes()
+	}
+	return relative.Bytes()
+}
+
+func curvesPanel(s Spec, set result.Set, c result.Case) *plot.Plot {
+	p := newPanel(set.Label(c), "Seeds K", s.Metric.Axis())
+	if s.RelativeTo != "" {
+		p.Y.Label.Text = fitted(s.Metric.Title()+", % from "+set.Methods[s.RelativeTo].Label, lettering(9), panelHeight-5*margin)
+	} else {
+		for _, method := range s.Methods {
+			series := set.Series(c.Of(method), s.Metric)
+			addBand(p, series.FirstK, series.Points, faded(styleOf(set.Methods[method].Style).color, 70))
+		}
 	}
 	// Markers are staggered, so that curves that coincide can all be seen.
 	// The first method is drawn last, on top.
 	every := max(1, (set.Budget+3)/6)
 	for i, method := range slices.Backward(s.Methods) {
-		series, look := set.Series(s.At(dataset, method), s.Metric), styleOf(set.Methods[method].Style)
-		var line, marked plotter.XYs
-		for j, point := range series.Points {
-			line = append(line, plotter.XY{X: float64(series.FirstK + j), Y: point.Mean})
-			if j%every == i%every {
-				marked = append(marked, line[j])
-			}
+		line, look := s.curve(set, c.Of(method)), styleOf(set.Methods[method].Style)
+		var marked plotter.XYs
+		for j := i % every; j < len(line); j += every {
+			marked = append(marked, line[j])
 		}
 		addLine(p, line, look.line())
 		addMarkers(p, marked, look.glyph(2.2))

@@ -34,6 +34,10 @@ type Spec struct {
 	// SVG asks for an SVG beside the PNG.
 	SVG    bool          `toml:"svg"`
 	Metric result.Metric `toml:"metric"`
+	// Processes replaces the scope's one process.
+	Processes []string `toml:"processes"`
+	// RelativeTo is a method to show the curves as differences from.
+	RelativeTo string `toml:"relative_to"`
 	// Steps are the rounds of selection to show.
 	Steps []int `toml:"steps"`
 	// Nodes and Hyperedges are a small hypergraph to draw.
@@ -58,12 +62,13 @@ type picture struct {
 }
 
 func scoped(more ...string) []string {
-	return append([]string{"datasets", "communities", "process", "methods"}, more...)
+	return append([]string{"datasets", "communities", "process", "processes", "methods"}, more...)
 }
 
 var kinds = map[string]kind{
 	"example":    {[]string{"nodes", "hyperedges"}, func(Spec) result.Needs { return result.Needs{} }, examplePicture},
-	"curves":     {scoped("metric"), func(s Spec) result.Needs { return s.Metric.Needs(s.Scope) }, curvesPicture},
+	"curves":     {scoped("metric", "relative_to"), curvesNeeds, curvesPicture},
+	"sweep":      {scoped("metric"), curvesNeeds, sweepPicture},
 	"candidates": {scoped("steps"), func(s Spec) result.Needs { return result.Needs{Candidates: s.Settings(), Steps: s.Steps} }, candidatesPicture},
 	"tradeoff":   {scoped(), func(s Spec) result.Needs { return result.Needs{Simulations: s.Settings(), Selections: s.Settings()} }, tradeOffPicture},
 	"shares":     {scoped(), func(s Spec) result.Needs { return result.Needs{Simulations: s.Settings()} }, sharesPicture},
@@ -76,7 +81,7 @@ func (s Spec) Keys() []string { return append([]string{"alt", "svg"}, kinds[s.Ki
 // Check reports what the kind needs and lacks.
 func (s Spec) Check() error {
 	switch {
-	case s.Kind == "curves":
+	case s.Kind == "curves", s.Kind == "sweep":
 		return suggest.Check("metric", string(s.Metric), result.Metrics())
 	case s.Kind == "candidates" && (len(s.Methods) != 1 || len(s.Steps) == 0):
 		return errors.New("methods must name one method, and steps the rounds to show")
@@ -84,6 +89,14 @@ func (s Spec) Check() error {
 		return s.checkExample()
 	}
 	return suggest.Check("kind", s.Kind, slices.Sorted(maps.Keys(kinds)))
+}
+
+// CheckAgainst reports what the kind needs of the study's declarations, and lacks.
+func (s Spec) CheckAgainst(study result.Study) (err error) {
+	if s.Kind == "sweep" {
+		_, err = study.Sweep(s.Scope)
+	}
+	return err
 }
 
 // Needs returns the results that the figure is drawn from.

@@ -104,19 +104,25 @@ func columnsFor(panels int) int {
 	return 4
 }
 
-// arrange tiles the panels. The legend takes a spare tile or a strip below
-// them, and so is never over the data.
+// arrange tiles the panels, and makes a few larger than many.
 func arrange(panels []*plot.Plot, columns int, legend []legendEntry) picture {
-	rows := (len(panels) + columns - 1) / columns
-	width, height := vg.Length(columns)*panelWidth, vg.Length(rows)*panelHeight
+	tile := vg.Point{X: panelWidth, Y: panelHeight}
 	switch {
-	case columns <= 2 && rows > 2:
-		width *= 2
+	case columns <= 2 && len(panels) > 2*columns:
+		tile.X *= 2
 	case columns == 1:
-		width, height = 2.2*width, 1.5*height
+		tile = vg.Point{X: 2.2 * panelWidth, Y: 1.5 * panelHeight}
 	case columns == 2:
-		width, height = 1.5*width, 1.25*height
+		tile = vg.Point{X: 1.5 * panelWidth, Y: 1.25 * panelHeight}
 	}
+	return arrangeTiles(panels, columns, tile, legend)
+}
+
+// arrangeTiles gives each panel a tile of one size. The legend takes a spare
+// tile or a strip below them, and so is never over the data.
+func arrangeTiles(panels []*plot.Plot, columns int, tile vg.Point, legend []legendEntry) picture {
+	rows := (len(panels) + columns - 1) / columns
+	width, height := vg.Length(columns)*tile.X, vg.Length(rows)*tile.Y
 	inTile := len(panels) < rows*columns && vg.Length(len(legend))*legendRow <= panelHeight
 	entryWidth := vg.Length(0)
 	for _, entry := range legend {

@@ -17,46 +17,59 @@ import (
 	"fairspread/report/result"
 )
 
-// mostCommunities is how many a panel can show legibly. The CSV has them all.
-const mostCommunities = 40
+const (
+	// mostGroups is how many a panel can show legibly. The CSV has them all.
+	mostGroups           = 30
+	groupLabel vg.Length = 100
+)
 
-// sharesPicture shows who is left out: each community's infected share at the full budget.
+// sharesPicture shows who is left out: each group's infected share at the full budget.
 func sharesPicture(s Spec, set result.Set) (picture, error) {
 	csv := data.NewSheet("community", "size", "share", "ci95")
 	var panels []*plot.Plot
-	for _, dataset := range s.Datasets {
-		p := newPanel(set.Datasets[dataset].Label, "Community, largest first", "Infected, %")
-		shown, all := 1, 0
-		for i, method := range s.Methods {
-			at, look := s.At(dataset, method), styleOf(set.Methods[method].Style)
-			simulation := set.Simulations[at]
-			var points plotter.XYs
-			for place, c := range largestFirst(simulation.CommunitySizes) {
-				share := simulation.Shares[c]
-				csv.Add(data.Row(set, at, simulation.CommunityLabels[c], strconv.Itoa(simulation.CommunitySizes[c]), sheet.Number(share.Mean), sheet.Number(share.CI95))...)
-				if all = max(all, place+1); place >= mostCommunities {
-					continue
-				}
-				x := float64(place+1) + 0.7*((float64(i)+0.5)/float64(len(s.Methods))-0.5)
-				addLine(p, plotter.XYs{{X: x}, {X: x, Y: 100 * share.Mean}}, style{color: faded(look.color, 130)}.line())
-				addWhiskers(p, measure.Estimate{Mean: x}, measure.Estimate{Mean: 100 * share.Mean, CI95: 100 * share.CI95}, look.color)
-				points, shown = append(points, plotter.XY{X: x, Y: 100 * share.Mean}), max(shown, place+1)
-			}
-			addMarkers(p, points, look.glyph(vg.Length(max(1.5, min(2.5, 45/float64(shown))))))
-		}
-		if all > shown {
-			p.X.Label.Text = fmt.Sprintf("The largest %d of %d communities", shown, all)
-		}
-		widen(&p.Y, 0.04)
-		p.X.Min, p.X.Max, p.Y.Min, p.X.Tick.Marker = 0.4, float64(shown)+0.6, 0, roundTicks{whole: true}
-		panels = append(panels, p)
+	rows := 1
+	for _, c := range s.Cases() {
+		p, shown := sharesPanel(set, c, csv)
+		panels, rows = append(panels, p), max(rows, shown)
 	}
-	p := arrange(panels, min(2, len(panels)), methodLegend(set, s.Methods, false))
-	p.caption, p.csv = "The infected share of each community", csv.Bytes()
-	p.context = fmt.Sprintf("K = %d, %v. Under a perfectly fair method all stems of one colour would be equally tall.", set.Budget, set.Processes[s.Process])
-	p.alt = "Stem plots of the infected share of each community under " + words.List(set.MethodLabels(s.Methods)) +
+	tile := vg.Point{X: 1.3 * panelWidth, Y: max(panelHeight, 55+vg.Length(rows)*vg.Length(max(10, 2.5*float64(len(s.Methods)))))}
+	if len(panels) <= 2 {
+		tile.X = 3 * panelWidth / vg.Length(len(panels))
+	}
+	p := arrangeTiles(panels, min(3, len(panels)), tile, methodLegend(set, s.Methods, false))
+	p.caption, p.csv = "The infected share of each group", csv.Bytes()
+	p.context = fmt.Sprintf("K = %d. %s Each group has its size in brackets. Under a perfectly fair method, all marks of one colour would be in line.", set.Budget, set.Context(s.Scope))
+	p.alt = "Dot plots of the infected share of each group under " + words.List(set.MethodLabels(s.Methods)) +
 		", on " + words.List(set.DatasetLabels(s.Datasets)) + "."
 	return p, nil
+}
+
+// sharesPanel has a row for each group, the largest on top, and returns their number.
+func sharesPanel(set result.Set, c result.Case, csv *sheet.Sheet) (*plot.Plot, int) {
+	p := newPanel(set.Label(c), "Infected, %", "")
+	var ticks plot.ConstantTicks
+	for i, method := range c.Methods {
+		look, simulation := styleOf(set.Methods[method].Style), set.Simulations[c.Of(method)]
+		var points plotter.XYs
+		for place, group := range largestFirst(simulation.CommunitySizes) {
+			label, size, share := simulation.CommunityLabels[group], strconv.Itoa(simulation.CommunitySizes[group]), simulation.Shares[group]
+			if csv.Add(data.Row(set, c.Of(method), label, size, sheet.Number(share.Mean), sheet.Number(share.CI95))...); place >= mostGroups {
+				p.X.Label.Text = fmt.Sprintf("Infected, %%, in the largest %d of %d", mostGroups, place+1)
+				continue
+			}
+			if place == len(ticks) {
+				ticks = append(ticks, plot.Tick{Value: -float64(place), Label: fitted(label, lettering(8), groupLabel) + " (" + size + ")"})
+			}
+			y := -float64(place) - 0.6*((float64(i)+0.5)/float64(len(c.Methods))-0.5)
+			addWhiskers(p, measure.Estimate{Mean: 100 * share.Mean, CI95: 100 * share.CI95}, measure.Estimate{Mean: y}, look.color)
+			points = append(points, plotter.XY{X: 100 * share.Mean, Y: y})
+		}
+		addMarkers(p, points, look.glyph(2.2))
+	}
+	p.X.Min = min(p.X.Min, 0)
+	widen(&p.X, 0.03)
+	p.Y.Min, p.Y.Max, p.Y.Tick.Marker = 0.4-float64(max(1, len(ticks))), 0.6, ticks
+	return p, len(ticks)
 }
 
 func largestFirst(sizes []int) []int {

@@ -18,8 +18,8 @@ import (
 func tradeOffPicture(s Spec, set result.Set) (picture, error) {
 	csv := data.NewSheet("lambda", "influence", "influence_ci95", "disparity", "disparity_ci95")
 	var panels []*plot.Plot
-	for _, dataset := range s.Datasets {
-		panels = append(panels, tradeOffPanel(s, set, dataset, csv))
+	for _, c := range s.Cases() {
+		panels = append(panels, tradeOffPanel(set, c, csv))
 	}
 	legend := methodLegend(set, s.Methods, false)
 	for _, method := range s.Methods {
@@ -30,7 +30,7 @@ func tradeOffPicture(s Spec, set result.Set) (picture, error) {
 	}
 	p := arrange(panels, columnsFor(len(panels)), legend)
 	p.caption, p.csv = "Influence against disparity; up and to the left is better", csv.Bytes()
-	p.context = set.Processes[s.Process].String() + ". Whiskers are 95% intervals."
+	p.context = set.Context(s.Scope) + " Whiskers are 95% intervals."
 	if len(legend) > len(s.Methods) {
 		p.context += " The sweep is scored in the validation worlds (per run, by the trapezoid), and leaves a panel where influence collapses."
 	}
@@ -41,11 +41,11 @@ func tradeOffPicture(s Spec, set result.Set) (picture, error) {
 
 func sweepGlyph(look style) draw.GlyphStyle { return style{color: look.color}.glyph(1.3) }
 
-func tradeOffPanel(s Spec, set result.Set, dataset string, csv *sheet.Sheet) *plot.Plot {
-	p := newPanel(set.Datasets[dataset].Label, "Disparity AUC", "Influence AUC")
+func tradeOffPanel(set result.Set, c result.Case, csv *sheet.Sheet) *plot.Plot {
+	p := newPanel(set.Label(c), "Disparity AUC", "Influence AUC")
 	var points, swept plotter.XYs
-	for _, method := range slices.Backward(s.Methods) {
-		at, look := s.At(dataset, method), styleOf(set.Methods[method].Style)
+	for _, method := range slices.Backward(c.Methods) {
+		at, look := c.Of(method), styleOf(set.Methods[method].Style)
 		record := func(lambda string, influence, disparity measure.Estimate) plotter.XY {
 			csv.Add(data.Row(set, at, lambda,
 				sheet.Number(influence.Mean), sheet.Number(influence.CI95), sheet.Number(disparity.Mean), sheet.Number(disparity.CI95))...)

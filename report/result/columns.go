@@ -1,6 +1,10 @@
 package result
 
-import "fairspread/internal/record"
+import (
+	"math"
+
+	"fairspread/internal/record"
+)
 
 // Column is one property of a dataset and its partition.
 type Column struct {
@@ -24,8 +28,11 @@ func Columns() []Column {
 	}
 }
 
-// Row returns a summary's values in the order of [Columns].
+// Row returns a summary's values in the order of [Columns]. One that it lacks is NaN.
 func Row(s record.Summary) []float64 {
+	if s.NoPartition {
+		s.Modularity = math.NaN()
+	}
 	return []float64{
 		float64(s.Nodes), float64(s.Hyperedges), s.MeanDegree, s.MeanHyperdegree, s.MeanEdgeSize,
 		float64(s.Communities), float64(s.Smallest), float64(s.Largest), s.MeanCommunitySize, s.Modularity,

@@ -66,3 +66,11 @@ func Mean(samples []measure.Sample) measure.Sample {
 	}
 	return sum.Times(1 / float64(len(samples)))
 }
+
+// Price returns the percentage of a reference's influence that a method gives up at the full budget.
+func (s Set) Price(at, reference Setting) (measure.Sample, bool) {
+	own, ran := s.Last(at, Influence)
+	full, referenceRan := s.Last(reference, Influence)
+	gain, defined := Gain(own, full)
+	return gain.Times(-1), ran && referenceRan && defined
+}

@@ -6,6 +6,9 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+
+	"fairspread/internal/fairness"
+	"fairspread/internal/sheet"
 )
 
 // Entry is what the declarations of all figures and tables have in common.
@@ -36,6 +39,8 @@ type Exhibit struct {
 	// A table has these, without its caption.
 	Markdown, HTML string
 	Rows           int
+	// Values are what a notebook can print of it, by the last part of their names.
+	Values map[string]string `json:",omitempty"`
 }
 
 // Parameter is one thing that an exhibit depends on.
@@ -82,6 +87,9 @@ func (s Set) Parameters(needs Needs) []Parameter {
 	if len(simulated) > 0 || needs.Findings {
 		parameters = append(parameters, Parameter{"Scoring", fmt.Sprintf("budgets 1 to %d, %d runs, seed %d, auc = %s, disparity = %s",
 			s.Budget, s.Runs, s.Seed, s.AUC, s.Disparity)})
+	}
+	if slices.Contains(needs.Metrics, fairness.Welfare) {
+		parameters = append(parameters, Parameter{"Welfare", "α = " + sheet.Exact(s.WelfareAlpha)})
 	}
 	return parameters
 }

@@ -1,11 +1,13 @@
 package result
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
 	"fairspread/engine/measure"
 	"fairspread/internal/record"
+	"fairspread/report/internal/words"
 )
 
 // Needs lists the results that something is made from. Nothing else is computed.
@@ -15,6 +17,8 @@ type Needs struct {
 	Candidates []Setting
 	Steps      []int
 	Findings   bool
+	// Metrics are those that are asked for by name.
+	Metrics []Metric
 }
 
 // Add merges other into n.
@@ -25,7 +29,18 @@ func (n *Needs) Add(other Needs) {
 	n.Summaries = append(n.Summaries, other.Summaries...)
 	n.Candidates = append(n.Candidates, other.Candidates...)
 	n.Steps = slices.Compact(slices.Sorted(slices.Values(slices.Concat(n.Steps, other.Steps))))
+	n.Metrics = append(n.Metrics, other.Metrics...)
 	n.Findings = n.Findings || other.Findings
+}
+
+// Distinct returns some settings without repeats, in the same order.
+func Distinct(settings []Setting) []Setting {
+	seen := make(map[Setting]bool, len(settings))
+	return slices.DeleteFunc(slices.Clone(settings), func(at Setting) bool {
+		repeated := seen[at]
+		seen[at] = true
+		return repeated
+	})
 }
 
 // Settings returns every setting that is needed, with repeats.
@@ -44,98 +59,34 @@ type Set struct {
 	Findings    Findings
 }
 
-// Metric is something measured at each budget.
-type Metric string
-
-// The metrics.
-const (
-	Influence     Metric = "influence"
-	Disparity     Metric = "disparity"
-	Closeness     Metric = "closeness"
-	SeedDisparity Metric = "seed-disparity"
-)
-
-// Metrics returns the names of all metrics.
-func Metrics() []string {
-	return []string{string(Influence), string(Disparity), string(Closeness), string(SeedDisparity)}
-}
-
-// Title names the metric for a reader.
-func (m Metric) Title() string {
-	return map[Metric]string{Influence: "Influence", Disparity: "Disparity", Closeness: "Mutual closeness", SeedDisparity: "Seed disparity"}[m]
-}
-
-// IsSimulated reports whether the metric comes from outbreaks, and not from the seeds alone.
-func (m Metric) IsSimulated() bool { return m == Influence || m == Disparity }
-
-// Merit returns 1 if more of the metric is better, and −1 if less is.
-func (m Metric) Merit() float64 {
-	if m == Influence {
-		return 1
-	}
-	return -1
-}
-
-// Needs returns what it takes to know the metric throughout a scope.
-func (m Metric) Needs(scope Scope) Needs {
-	if m.IsSimulated() {
-		return Needs{Simulations: scope.Settings()}
-	}
-	return Needs{Placements: scope.Settings()}
-}
-
-// Series is a metric over the budgets, from FirstK on.
-type Series struct {
-	// Skipped is why there is none.
-	Skipped string
-	FirstK  int
-	measure.Curve
-}
-
-// Series returns a metric at one setting.
-func (s Set) Series(at Setting, metric Metric) Series {
-	simulation, placement := s.Simulations[at], s.Placements[at]
-	switch {
-	case metric == Influence:
-		return Series{simulation.Skipped, 1, simulation.Influence}
-	case metric == Disparity && s.Disparity == OfMeans:
-		return Series{simulation.Skipped, 1, simulation.DisparityOfMeans}
-	case metric == Disparity:
-		return Series{simulation.Skipped, 1, simulation.Disparity}
-	case metric == Closeness:
-		return Series{placement.Skipped, 2, exactCurve(placement.Closeness)}
-	}
-	return Series{placement.Skipped, 1, exactCurve(placement.SeedDisparity)}
-}
-
-func exactCurve(values []float64) measure.Curve {
-	curve := measure.Curve{
-		Trapezoid: measure.Sample{Mean: measure.Trapezoid.Area(values)},
-		Sum:       measure.Sample{Mean: measure.Sum.Area(values)},
-	}
-	for _, value := range values {
-		curve.Points = append(curve.Points, measure.Estimate{Mean: value})
-	}
-	return curve
-}
-
 // Area returns a metric's AUC, and false if the method was skipped.
 func (s Set) Area(at Setting, metric Metric) (measure.Sample, bool) {
 	series := s.Series(at, metric)
 	return series.Area(s.AUC), series.Skipped == ""
 }
 
+// Last returns a metric at the full budget, and false if the method was skipped.
+func (s Set) Last(at Setting, metric Metric) (measure.Sample, bool) {
+	series := s.Series(at, metric)
+	return series.Last, series.Skipped == ""
+}
+
 // Skips says, once each, why methods did not run in these settings.
 func (s Set) Skips(settings []Setting) []string {
-	var notes []string
+	type skip struct{ method, reason string }
+	var skips []skip
+	where := map[skip][]string{}
 	for _, at := range settings {
-		for _, reason := range []string{s.Simulations[at].Skipped, s.Placements[at].Skipped, s.Selections[at].Skipped, s.Candidates[at].Skipped} {
-			note := fmt.Sprintf("%s was skipped on %s: %s. The study key max_work raises the limit.",
-				s.Methods[at.Method].Label, s.Datasets[at.Dataset].Label, reason)
-			if reason != "" && !slices.Contains(notes, note) {
-				notes = append(notes, note)
+		k := skip{at.Method, cmp.Or(s.Simulations[at].Skipped, s.Placements[at].Skipped, s.Selections[at].Skipped, s.Candidates[at].Skipped)}
+		if label := s.Datasets[at.Dataset].Label; k.reason != "" && !slices.Contains(where[k], label) {
+			if where[k] = append(where[k], label); len(where[k]) == 1 {
+				skips = append(skips, k)
 			}
 		}
+	}
+	var notes []string
+	for _, k := range skips {
+		notes = append(notes, fmt.Sprintf("%s was skipped on %s: %s.", s.Methods[k.method].Label, words.List(where[k]), k.reason))
 	}
 	return notes
 }

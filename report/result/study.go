@@ -4,10 +4,11 @@ package result
 
 import (
 	"cmp"
-	"fmt"
 	"path"
+	"strings"
 
 	"fairspread/engine/measure"
+	"fairspread/engine/model"
 	"fairspread/internal/sheet"
 )
 
@@ -16,9 +17,10 @@ type Study struct {
 	Budget, Runs int
 	Seed         uint64
 	Definitions
-	Datasets  map[string]Dataset
-	Methods   map[string]Method
-	Processes map[string]Process
+	WelfareAlpha float64
+	Datasets     map[string]Dataset
+	Methods      map[string]Method
+	Processes    map[string]Process
 }
 
 // Definitions settles the two measures that can be read in two ways.
@@ -48,17 +50,70 @@ type Method struct {
 	// Options is its kind and options, as text.
 	Options string
 	// Style numbers its colour and marker.
-	Style int
+	Style  int
+	Member Member
 }
 
-// Process is a named pair (β, T).
+// Member places a process or a method in a sweep. It is empty outside one.
+type Member struct {
+	// Family is the entry's name, and Name the member's own.
+	Family, Name string
+	// Key is what the sweep varies, and Value what it is for this member.
+	Key, Value string
+}
+
+// Process is a named model with its parameters.
 type Process struct {
-	Name  string  `toml:"name"`
+	Name string `toml:"name"`
+	// Beta and Steps are 0 if the model lacks them.
 	Beta  float64 `toml:"beta"`
 	Steps int     `toml:"steps"`
+	// Model is nil for SICP with those.
+	Model  *Model `toml:"-"`
+	Member Member `toml:"-"`
 }
 
-func (p Process) String() string { return fmt.Sprintf("β = %s, T = %d", sheet.Exact(p.Beta), p.Steps) }
+// Model is what a report shows of a model.
+type Model struct {
+	Name       string
+	Parameters []model.Parameter
+}
+
+const paperModel = "sicp"
+
+func (p Process) model() Model {
+	if p.Model != nil {
+		return *p.Model
+	}
+	return Model{paperModel, []model.Parameter{{Key: "beta", Symbol: "β", Value: p.Beta}, {Key: "steps", Symbol: "T", Value: float64(p.Steps)}}}
+}
+
+// ModelName returns the name of the process's model.
+func (p Process) ModelName() string { return p.model().Name }
+
+// IsSICP reports whether the model is the paper's, which goes without saying.
+func (p Process) IsSICP() bool { return p.ModelName() == paperModel }
+
+// Parameter returns a parameter's symbol and value, which are empty if the model lacks it.
+func (p Process) Parameter(key string) (symbol, value string) {
+	for _, parameter := range p.model().Parameters {
+		if parameter.Key == key {
+			return parameter.Symbol, sheet.Exact(parameter.Value)
+		}
+	}
+	return "", ""
+}
+
+func (p Process) String() string {
+	var parts []string
+	if !p.IsSICP() {
+		parts = append(parts, p.ModelName())
+	}
+	for _, parameter := range p.model().Parameters {
+		parts = append(parts, parameter.Symbol+" = "+sheet.Exact(parameter.Value))
+	}
+	return strings.Join(parts, ", ")
+}
 
 // Setting is the coordinates of a result. Empty Communities means the dataset's default.
 type Setting struct{ Dataset, Method, Communities, Process string }
@@ -86,54 +141,6 @@ func (s Study) DatasetLabels(names []string) []string {
 		labels = append(labels, s.Datasets[name].Label)
 	}
 	return labels
-}
-
-// Scope is the part of a study that a figure, table or claim covers.
-type Scope struct {
-	Datasets    []string `toml:"datasets"`
-	Methods     []string `toml:"methods"`
-	Process     string   `toml:"process"`
-	Communities string   `toml:"communities"`
-}
-
-// At returns the setting of one dataset and method.
-func (s Scope) At(dataset, method string) Setting {
-	return Setting{dataset, method, s.Communities, s.Process}
-}
-
-// Settings returns every dataset with every method.
-func (s Scope) Settings() []Setting {
-	var settings []Setting
-	for _, dataset := range s.Datasets {
-		for _, method := range s.Methods {
-			settings = append(settings, s.At(dataset, method))
-		}
-	}
-	return settings
-}
-
-// With returns the scope with other methods.
-func (s Scope) With(methods ...string) Scope {
-	s.Methods = methods
-	return s
-}
-
-// Under returns the scope with another process.
-func (s Scope) Under(process string) Scope {
-	s.Process = process
-	return s
-}
-
-// Versus is a second process or partition to compare a scope with.
-type Versus struct {
-	Process     string `toml:"process"`
-	Communities string `toml:"communities"`
-}
-
-// Apply returns the scope with whatever v names in place of its own.
-func (v Versus) Apply(s Scope) Scope {
-	s.Process, s.Communities = cmp.Or(v.Process, s.Process), cmp.Or(v.Communities, s.Communities)
-	return s
 }
 
 // AUCRules returns the values that AUC may have.

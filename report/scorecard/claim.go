@@ -125,7 +125,7 @@ func (s Spec) asPrinted(set result.Set) result.Set {
 
 func (c Claim) isPrinted(printed result.Set) bool {
 	needed := c.Needs().Simulations
-	return needed != nil && !slices.ContainsFunc(needed, func(at result.Setting) bool { return printed.Series(at, c.Metric).Points == nil })
+	return needed != nil && c.Point != atBudget && !slices.ContainsFunc(needed, func(at result.Setting) bool { return printed.Series(at, c.metric()).Points == nil })
 }
 
 func addClaimValues(claim result.Claim, values map[string]string) {

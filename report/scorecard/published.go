@@ -49,7 +49,7 @@ func (s *Spec) ReadCells(source string, names Names) error {
 		if r.err != nil {
 			return r.err
 		}
-		process := slices.IndexFunc(names.Processes, func(p result.Process) bool { return p.Beta == beta && float64(p.Steps) == steps })
+		process := slices.IndexFunc(names.Processes, func(p result.Process) bool { return p.IsSICP() && p.Beta == beta && float64(p.Steps) == steps })
 		switch at := (result.Setting{Dataset: r.cells["dataset"], Method: r.cells["method"], Communities: s.Published.Communities}); {
 		case !slices.Contains(names.Datasets, at.Dataset):
 			s.Outside = append(s.Outside, "dataset "+text.Quote(at.Dataset))

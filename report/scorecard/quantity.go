@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"maps"
 	"slices"
+	"strings"
 
 	"fairspread/engine/measure"
 	"fairspread/internal/sheet"
@@ -28,6 +29,8 @@ type Quantity struct {
 	Steps   []int         `toml:"steps"`
 	// Over is "mean", "min" or "max". Statistics that are true or false are counted.
 	Over string `toml:"over"`
+	// Point is "area" for the AUC, or "budget" for the value at the full budget.
+	Point string `toml:"at"`
 }
 
 // Check reports what the statistic needs and lacks.
@@ -43,25 +46,39 @@ func (q Quantity) Check() error {
 		return errors.New(`steps goes with the statistic "correlation", which needs it`)
 	case (q.Statistic == agreement) != (q.Versus != result.Versus{}):
 		return errors.New(`versus goes with the statistic "rank-agreement", which needs it`)
+	case q.Statistic == agreement && q.Point == atBudget:
+		return errors.New(`the statistic "rank-agreement" orders the methods by their areas`)
 	case s.counts && q.Over != "":
 		return fmt.Errorf("over does not go with the statistic %q, which counts settings", q.Statistic)
-	case q.Statistic != correlation:
+	case q.Statistic == price && cmp.Or(q.Metric, result.Influence) != result.Influence:
+		return errors.New(`the statistic "price-of-fairness" is one of influence`)
+	case q.Statistic != correlation && q.Statistic != price:
 		if err := suggest.Check("metric", string(q.Metric), result.Metrics()); err != nil {
 			return err
 		}
 	}
-	return suggest.Check("value of over", cmp.Or(q.Over, "mean"), []string{"mean", "min", "max"})
+	return errors.Join(suggest.Check("value of over", cmp.Or(q.Over, "mean"), []string{"mean", "min", "max"}),
+		suggest.Check("value of at", cmp.Or(q.Point, "area"), []string{"area", atBudget}))
+}
+
+const atBudget = "budget"
+
+func (q Quantity) metric() result.Metric { return cmp.Or(q.Metric, result.Influence) }
+
+// of returns the metric of one setting, as an area or at the full budget.
+func (q Quantity) of(set result.Set, at result.Setting) measure.Sample {
+	sample, _ := set.Area(at, q.metric())
+	if q.Point == atBudget {
+		sample, _ = set.Last(at, q.metric())
+	}
+	return sample
 }
 
 func (q Quantity) scopes() []result.Scope {
-	if len(q.Processes) == 0 {
-		return []result.Scope{q.Scope}
+	if len(q.Family) == 0 {
+		q.Family = q.Processes
 	}
-	var scopes []result.Scope
-	for _, process := range q.Processes {
-		scopes = append(scopes, q.Under(process))
-	}
-	return scopes
+	return q.Each()
 }
 
 // Needs returns the results that the quantity is taken from.
@@ -72,8 +89,8 @@ func (q Quantity) Needs() result.Needs {
 			needs.Add(result.Needs{Candidates: scope.Settings(), Steps: q.Steps})
 			continue
 		}
-		needs.Add(q.Metric.Needs(scope.With(slices.Concat(q.Methods, q.Against)...)))
-		needs.Add(q.Metric.Needs(q.Versus.Apply(scope)))
+		needs.Add(q.metric().Needs(scope.With(slices.Concat(q.Methods, q.Against)...)))
+		needs.Add(q.metric().Needs(q.Versus.Apply(scope)))
 	}
 	return needs
 }
@@ -100,8 +117,8 @@ func (q Quantity) evaluate(set result.Set) value {
 	for _, scope := range q.scopes() {
 		for _, dataset := range scope.Datasets {
 			where := set.Datasets[dataset].Label
-			if len(q.Processes) > 1 {
-				where += " at β = " + sheet.Exact(set.Processes[scope.Process].Beta)
+			if len(q.scopes()) > 1 {
+				where += describeProcess(set.Processes[scope.Process])
 			}
 			for _, sample := range s.take(comparison{q, set, scope, dataset}) {
 				samples, v.observations = append(samples, sample), append(v.observations, observation{where, sample})
@@ -125,8 +142,28 @@ func (q Quantity) evaluate(set result.Set) value {
 	default:
 		v.Estimate = result.Mean(samples).Estimate()
 	}
-	if v.shown = sheet.Fixed(v.Mean, 2) + s.unit; v.CI95 >= 0.005 {
-		v.shown += " ± " + sheet.Fixed(v.CI95, 2)
+	if v.shown = q.print(v.Mean, v.Mean); strings.Trim(sheet.Fixed(v.CI95, q.decimals(v.Mean)), "0.") != "" {
+		v.shown += " ± " + sheet.Fixed(v.CI95, q.decimals(v.Mean))
 	}
 	return v
+}
+
+// decimals gives a small value of the metric itself enough of them.
+func (q Quantity) decimals(size float64) int {
+	if statistics[q.Statistic].isRaw {
+		return sheet.Decimals(size, 2, 2)
+	}
+	return 2
+}
+
+// print writes a value as those of its size are written.
+func (q Quantity) print(value, size float64) string {
+	return sheet.Fixed(value, q.decimals(size)) + statistics[q.Statistic].unit
+}
+
+func describeProcess(p result.Process) string {
+	if p.IsSICP() && p.Member.Key != "steps" {
+		return " at β = " + sheet.Exact(p.Beta)
+	}
+	return " under " + p.Name
 }

@@ -117,6 +117,10 @@ func (s Spec) Evaluate(set result.Set) result.Findings {
 	for _, property := range s.Properties {
 		i := slices.IndexFunc(result.Columns(), func(c result.Column) bool { return c.Name == property.Column })
 		reproduced := result.Row(set.Summaries[s.summaryOf(property)])[i]
+		if math.IsNaN(reproduced) {
+			found.Outside = append(slices.Clip(found.Outside), "partition that a "+property.Column+" needs")
+			continue
+		}
 		found.Properties = append(found.Properties, result.Property{
 			Dataset: property.Dataset, Column: result.Columns()[i], Published: property.Value, Reproduced: reproduced,
 			Verdict: tolerance.Datasets.judge(property.Value, reproduced),

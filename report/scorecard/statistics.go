@@ -13,15 +13,20 @@ type statistic struct {
 	unit string
 	// compares says that it needs methods to compare against, and counts that it gives 1 or 0.
 	compares, counts bool
+	// isRaw says that it is in the metric's own units.
+	isRaw bool
 }
 
 const (
 	correlation = "correlation"
 	agreement   = "rank-agreement"
+	price       = "price-of-fairness"
 )
 
 var statistics = map[string]statistic{
-	"auc":           {take: comparison.areas},
+	"auc":           {take: comparison.areas, isRaw: true},
+	"difference":    {take: comparison.differences, compares: true, isRaw: true},
+	price:           {take: func(c comparison) []measure.Sample { return c.gains(-1) }, unit: "%", compares: true},
 	"share-of-best": {take: comparison.sharesOfBest, unit: "%", compares: true},
 	"gain":          {take: func(c comparison) []measure.Sample { return c.gains(1) }, unit: "%", compares: true},
 	"reduction":     {take: func(c comparison) []measure.Sample { return c.gains(-1) }, unit: "%", compares: true},
@@ -43,8 +48,7 @@ type comparison struct {
 func (c comparison) areasOf(methods []string) []measure.Sample {
 	var areas []measure.Sample
 	for _, method := range methods {
-		area, _ := c.set.Area(c.scope.At(c.dataset, method), c.quantity.Metric)
-		areas = append(areas, area)
+		areas = append(areas, c.quantity.of(c.set, c.scope.At(c.dataset, method)))
 	}
 	return areas
 }
@@ -81,6 +85,15 @@ func (c comparison) gains(sign float64) (gains []measure.Sample) {
 		}
 	}
 	return gains
+}
+
+func (c comparison) differences() (differences []measure.Sample) {
+	for _, area := range c.areas() {
+		for _, rival := range c.rivals() {
+			differences = append(differences, area.Minus(rival))
+		}
+	}
+	return differences
 }
 
 // isAhead asks that every method be better than every rival, beyond the interval.

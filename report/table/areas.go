@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strconv"
 
+	"fairspread/engine/measure"
 	"fairspread/internal/sheet"
 	"fairspread/report/internal/words"
 	"fairspread/report/result"
@@ -26,26 +27,23 @@ func areasGrid(s Spec, set result.Set) grid {
 	if s.Metric.Merit() > 0 {
 		best = "highest"
 	}
-	g := grid{caption: "Area under the " + lower(s.Metric) + " curve", context: set.Processes[s.Process].String() + "."}
+	g := grid{caption: "Area under the " + lower(s.Metric) + " curve", context: set.Context(s.Scope)}
 	methods := slices.Concat(ranked, s.Beside)
 	g.addColumns(left, "Dataset")
 	g.addColumns(right, set.MethodLabels(methods)...)
 	widest := 0.0
-	for _, dataset := range s.Datasets {
-		var row []cell
-		for _, method := range methods {
-			area, ran := set.Area(s.At(dataset, method), s.Metric)
-			if !ran {
-				row = append(row, cell{text: words.None})
-				continue
-			}
-			row = append(row, cell{text: sheet.Fixed(area.Mean, 2)})
-			if area.Mean > 0 {
-				widest = max(widest, 100*area.Estimate().CI95/area.Mean)
+	for _, c := range s.Cases() {
+		areas := make([]*measure.Sample, len(methods))
+		for i, method := range methods {
+			if area, ran := set.Area(c.Of(method), s.Metric); ran {
+				if areas[i] = &area; area.Mean > 0 {
+					widest = max(widest, 100*area.Estimate().CI95/area.Mean)
+				}
 			}
 		}
+		row := areaCells(areas)
 		markBest(row[:len(ranked)], s.Metric.Merit())
-		g.rows = append(g.rows, append(textCells(set.Datasets[dataset].Label), row...))
+		g.rows = append(g.rows, append(textCells(set.Label(c)), row...))
 	}
 	note := fmt.Sprintf("The %s value of a row is bold and the second is starred.", best)
 	if len(s.Beside) > 0 {
@@ -56,6 +54,30 @@ func areasGrid(s Spec, set result.Set) grid {
 	}
 	g.notes = []string{note}
 	return g
+}
+
+// areaCells prints a row, in which nil stands for a skipped method. It gives two
+// decimals, and more if the values are small or if those would hide a measurable difference.
+func areaCells(areas []*measure.Sample) (row []cell) {
+	ran, decimals := slices.DeleteFunc(slices.Clone(areas), func(area *measure.Sample) bool { return area == nil }), 2
+	if !slices.ContainsFunc(ran, func(area *measure.Sample) bool { return area.Mean >= 0.1 }) {
+		for _, area := range ran {
+			decimals = max(decimals, min(6, sheet.Decimals(area.Mean, 3, 2)))
+		}
+	}
+	for i, a := range ran {
+		for _, b := range ran[:i] {
+			for decimals < 6 && sheet.Fixed(a.Mean, decimals) == sheet.Fixed(b.Mean, decimals) && math.Abs(a.Mean-b.Mean) > a.Minus(*b).Estimate().CI95 {
+				decimals++
+			}
+		}
+	}
+	for _, area := range areas {
+		if row = append(row, cell{text: words.None}); area != nil {
+			row[len(row)-1].text = sheet.Fixed(area.Mean, decimals)
+		}
+	}
+	return row
 }
 
 // markBest ranks the values as they are printed, so that equal ones share a mark.

@@ -19,7 +19,7 @@ func cellsGrid(_ Spec, set result.Set) grid {
 		process := set.Processes[c.Process]
 		row := textCells(set.Datasets[c.Dataset].Label, set.Methods[c.Method].Label, string(c.Metric),
 			sheet.Exact(process.Beta), strconv.Itoa(process.Steps), sheet.Fixed(c.Published, 2))
-		if decimals := map[result.Metric]int{result.Influence: 1, result.Disparity: 3}[c.Metric]; c.Verdict == result.Untested {
+		if decimals := decimalsOf(c.Metric); c.Verdict == result.Untested {
 			row = append(row, textCells(words.None, words.None, words.None)...)
 		} else {
 			row = append(row, cell{text: sheet.Fixed(c.Reproduced.Mean, decimals), interval: sheet.Fixed(c.Reproduced.CI95, decimals)},

@@ -10,18 +10,23 @@ import (
 	"fairspread/report/result"
 )
 
-var pairedMetrics = []result.Metric{result.Influence, result.Disparity}
+// compared returns the metrics of a table that shows several.
+func (s Spec) compared() []result.Metric {
+	if len(s.Metrics) > 0 {
+		return s.Metrics
+	}
+	return []result.Metric{result.Influence, result.Disparity}
+}
 
 // pairedScopes returns one scope for each process and compared method.
 func (s Spec) pairedScopes() (scopes []result.Scope) {
-	processes := s.Processes
-	if len(processes) == 0 {
-		processes = []string{s.Process}
+	if len(s.Family) == 0 {
+		s.Family = s.Processes
 	}
-	for _, process := range processes {
+	for _, scope := range s.Each() {
 		for _, method := range s.Methods {
 			if method != s.Against {
-				scopes = append(scopes, s.Under(process).With(method))
+				scopes = append(scopes, scope.With(method))
 			}
 		}
 	}
@@ -30,7 +35,10 @@ func (s Spec) pairedScopes() (scopes []result.Scope) {
 
 func pairedNeeds(s Spec) (needs result.Needs) {
 	for _, scope := range s.pairedScopes() {
-		needs.Add(result.Needs{Simulations: scope.With(scope.Methods[0], s.Against).Settings(), Selections: scope.Settings()})
+		for _, metric := range s.compared() {
+			needs.Add(metric.Needs(scope.With(scope.Methods[0], s.Against)))
+		}
+		needs.Add(result.Needs{Selections: scope.Settings()})
 	}
 	return needs
 }
@@ -42,35 +50,38 @@ func pairedGrid(s Spec, set result.Set) grid {
 		notes:   []string{"Differences are from " + base + " in the same worlds, with 95% intervals. Bold marks an interval that excludes zero."},
 	}
 	g.addColumns(left, "Dataset", "Method")
-	if len(s.Processes) > 0 {
+	if len(s.Processes)+len(s.Family) > 0 {
 		g.addColumns(left, "Process")
 	} else {
-		g.context = set.Processes[s.Process].String() + "."
+		g.context = set.Context(s.Scope)
 	}
-	g.addColumns(right, "Influence", "Influence, %", "Disparity", "Disparity, %")
+	leading := len(g.columns)
+	for _, metric := range s.compared() {
+		g.addColumns(right, metric.Title(), metric.Title()+", %")
+	}
 	g.addColumns(prose, "Note")
 	for _, scope := range s.pairedScopes() {
 		start := func(label string) []cell {
-			return textCells(label, set.Methods[scope.Methods[0]].Label, set.Processes[scope.Process].String())[:len(g.columns)-5]
+			return textCells(label, set.Methods[scope.Methods[0]].Label, set.Processes[scope.Process].String())[:leading]
 		}
 		gains := map[result.Metric][]measure.Sample{}
 		for _, at := range scope.Settings() {
 			row := start(set.Datasets[at.Dataset].Label)
-			for _, metric := range pairedMetrics {
+			for _, metric := range s.compared() {
 				area, ran := set.Area(at, metric)
 				baseArea, baseRan := set.Area(scope.At(at.Dataset, s.Against), metric)
 				gain, defined := result.Gain(area, baseArea)
 				if defined = defined && ran && baseRan; defined {
 					gains[metric] = append(gains[metric], gain)
 				}
-				decimals := map[result.Metric]int{result.Influence: 1, result.Disparity: 3}[metric]
+				decimals := sheet.Decimals(baseArea.Mean, 2, decimalsOf(metric))
 				row = append(row, differenceCell(area.Minus(baseArea), decimals, ran && baseRan), differenceCell(gain, 2, defined))
 			}
 			g.rows = append(g.rows, append(row, cell{text: set.Selections[at].Note}))
 		}
 		if len(scope.Datasets) > 1 {
-			row := start(fmt.Sprintf("Mean of %d", len(gains[result.Influence])))
-			for _, metric := range pairedMetrics {
+			row := start(fmt.Sprintf("Mean of %d", len(gains[s.compared()[0]])))
+			for _, metric := range s.compared() {
 				row = append(row, cell{}, differenceCell(result.Mean(gains[metric]), 2, gains[metric] != nil))
 			}
 			g.rows = append(g.rows, append(row, cell{}))
@@ -91,4 +102,12 @@ func differenceCell(difference measure.Sample, decimals int, defined bool) cell 
 	}
 	e := difference.Estimate()
 	return cell{text: words.Signed(e.Mean, decimals), interval: sheet.Fixed(e.CI95, decimals), bold: max(e.Mean, -e.Mean) > e.CI95}
+}
+
+// decimalsOf gives fewer to influence, which counts nodes, than to the shares.
+func decimalsOf(metric result.Metric) int {
+	if metric == result.Influence {
+		return 1
+	}
+	return 3
 }

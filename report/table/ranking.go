@@ -11,7 +11,12 @@ import (
 )
 
 func rankingNeeds(s Spec) result.Needs {
-	return result.Needs{Simulations: slices.Concat(s.Settings(), s.Versus.Apply(s.Scope).Settings())}
+	var needs result.Needs
+	for _, metric := range s.compared() {
+		needs.Add(metric.Needs(s.Scope))
+		needs.Add(metric.Needs(s.Versus.Apply(s.Scope)))
+	}
+	return needs
 }
 
 func rankingGrid(s Spec, set result.Set) grid {
@@ -21,21 +26,24 @@ func rankingGrid(s Spec, set result.Set) grid {
 		notes:   []string{"ρ is Spearman's correlation between the two orders of all " + words.Count(len(s.Methods), "method") + "; 1 means the same order."},
 	}
 	name := func(scope result.Scope) string {
+		if s.Versus.Process != "" && len(scope.Family) > 1 {
+			return "as in the row"
+		}
 		if s.Versus.Process != "" {
-			return set.Processes[scope.Process].String()
+			return set.Processes[scope.Each()[0].Process].String()
 		}
 		return set.Partition(scope.At(s.Datasets[0], ""))
 	}
 	g.addColumns(left, "Measure", "Dataset", "First two, "+name(s.Scope), "First two, "+name(other))
 	g.addColumns(right, "ρ")
-	for _, metric := range pairedMetrics {
-		for _, dataset := range s.Datasets {
+	for _, metric := range s.compared() {
+		for _, c := range s.Cases() {
 			agreement := words.None
-			if rho, defined := set.Agreement(s.Scope, s.Versus, dataset, metric); defined {
+			if rho, defined := set.Agreement(c.Scope, s.Versus, c.Dataset, metric); defined {
 				agreement = sheet.Fixed(rho, 2)
 			}
-			g.rows = append(g.rows, textCells(metric.Title(), set.Datasets[dataset].Label,
-				firstTwo(set, s.Scope, dataset, metric), firstTwo(set, other, dataset, metric), agreement))
+			g.rows = append(g.rows, textCells(metric.Title(), set.Label(c),
+				firstTwo(set, c.Scope, c.Dataset, metric), firstTwo(set, s.Versus.Apply(c.Scope), c.Dataset, metric), agreement))
 		}
 	}
 	return g

@@ -14,12 +14,12 @@ func seedsGrid(s Spec, set result.Set) grid {
 	g.addColumns(left, "Dataset")
 	g.addColumns(right, "K")
 	g.addColumns(left, set.MethodLabels(s.Methods)...)
-	for _, dataset := range s.Datasets {
+	for _, c := range s.Cases() {
 		for k := range set.Budget {
-			row := []cell{{text: set.Datasets[dataset].Label, ditto: k > 0}, {text: strconv.Itoa(k + 1)}}
+			row := []cell{{text: set.Label(c), ditto: k > 0}, {text: strconv.Itoa(k + 1)}}
 			for _, method := range s.Methods {
 				seed := words.None
-				if selection := set.Selections[s.At(dataset, method)]; selection.Skipped == "" {
+				if selection := set.Selections[c.Of(method)]; selection.Skipped == "" {
 					seed = selection.IDs[k]
 				}
 				row = append(row, cell{text: seed})

@@ -16,6 +16,8 @@ type Spec struct {
 	result.Entry
 	result.Scope
 	Metric result.Metric `toml:"metric"`
+	// Metrics replace influence and disparity in a table that shows several.
+	Metrics []result.Metric `toml:"metrics"`
 	// Beside are methods that are shown but not ranked.
 	Beside []string `toml:"beside"`
 	// Against is the method that differences are taken from.
@@ -34,12 +36,18 @@ type kind struct {
 
 func findings(Spec) result.Needs { return result.Needs{Findings: true} }
 
+func scoped(more ...string) []string {
+	return append([]string{"datasets", "communities", "process", "processes", "methods"}, more...)
+}
+
 var kinds = map[string]kind{
 	"datasets":   {[]string{"datasets", "communities"}, datasetsNeeds, datasetsGrid},
-	"auc":        {[]string{"datasets", "communities", "process", "methods", "metric", "beside"}, areasNeeds, areasGrid},
-	"paired":     {[]string{"datasets", "communities", "process", "methods", "against", "processes"}, pairedNeeds, pairedGrid},
-	"ranking":    {[]string{"datasets", "communities", "process", "methods", "versus"}, rankingNeeds, rankingGrid},
-	"seeds":      {[]string{"datasets", "communities", "process", "methods"}, seedsNeeds, seedsGrid},
+	"auc":        {scoped("metric", "beside"), areasNeeds, areasGrid},
+	"sweep":      {scoped("metric"), func(s Spec) result.Needs { return s.Metric.Needs(s.Scope) }, sweepGrid},
+	"paired":     {scoped("against", "metrics"), pairedNeeds, pairedGrid},
+	"ranking":    {scoped("versus", "metrics"), rankingNeeds, rankingGrid},
+	"seeds":      {scoped(), seedsNeeds, seedsGrid},
+	"fairness":   {scoped("against"), fairnessNeeds, fairnessGrid},
 	"scorecard":  {nil, findings, cellsGrid},
 	"misses":     {nil, findings, missesGrid},
 	"properties": {nil, findings, propertiesGrid},
@@ -52,8 +60,13 @@ func (s Spec) Keys() []string { return kinds[s.Kind].keys }
 
 // Check reports what the kind needs and lacks.
 func (s Spec) Check() error {
+	for _, metric := range s.Metrics {
+		if err := suggest.Check("metric", string(metric), result.Metrics()); err != nil {
+			return err
+		}
+	}
 	switch {
-	case s.Kind == "auc":
+	case s.Kind == "auc", s.Kind == "sweep":
 		return suggest.Check("metric", string(s.Metric), result.Metrics())
 	case s.Kind == "paired" && s.Against == "":
 		return errors.New("against is missing: name the method to take differences from")
@@ -61,6 +74,14 @@ func (s Spec) Check() error {
 		return errors.New(`versus is missing: give a process or communities to compare with, as in versus = { communities = "detected" }`)
 	}
 	return suggest.Check("kind", s.Kind, slices.Sorted(maps.Keys(kinds)))
+}
+
+// CheckAgainst reports what the kind needs of the study's declarations, and lacks.
+func (s Spec) CheckAgainst(study result.Study) (err error) {
+	if s.Kind == "sweep" {
+		_, err = study.Sweep(s.Scope)
+	}
+	return err
 }
 
 // Needs returns the results that the table is made from.

@@ -19,6 +19,7 @@ import (
 	"fairspread/engine/community"
 	"fairspread/engine/hypergraph"
 	"fairspread/engine/internal/parallel"
+	"fairspread/internal/progress"
 )
 
 // schedule says how fast α rises.
@@ -40,10 +41,13 @@ func Detect(ctx context.Context, h *hypergraph.Hypergraph, tau float64, seed uin
 		return nil, err
 	}
 	attempts := make([][]int32, restarts(h)*len(schedules))
+	task := progress.Start(ctx, "detecting communities", len(attempts))
+	defer task.End()
 	err = parallel.For(ctx, len(attempts), func() func(int) {
 		return func(i int) {
 			random := rand.New(rand.NewPCG(seed, uint64(i)))
 			attempts[i] = climb(ctx, goal, schedules[i%len(schedules)], random)
+			task.Step()
 		}
 	})
 	if err != nil {

@@ -2,8 +2,11 @@ package rank
 
 import (
 	"container/heap"
+	"context"
 
 	"fairspread/engine/hypergraph"
+	"fairspread/engine/internal/parallel"
+	"fairspread/internal/progress"
 )
 
 // Lazy hands out nodes best first while their scores fall. An old score is an
@@ -65,4 +68,31 @@ func (q *boundQueue) Pop() any {
 	last := (*q)[len(*q)-1]
 	*q = (*q)[:len(*q)-1]
 	return last
+}
+
+// Greedily takes budget of n items, best first, and tells add of each. Scores
+// must never rise. Each goroutine calls newScore once.
+func Greedily(ctx context.Context, n, budget int, newScore func() func(hypergraph.Node) float64, add func(hypergraph.Node)) ([]hypergraph.Node, error) {
+	initial := make([]float64, n)
+	task := progress.Start(ctx, "rating the candidates", n)
+	err := parallel.Blocks(ctx, n, func() func(int) {
+		score := newScore()
+		return func(u int) {
+			initial[u] = score(hypergraph.Node(u))
+			task.Step()
+		}
+	})
+	if task.End(); err != nil {
+		return nil, err
+	}
+	task = progress.Start(ctx, "choosing seeds", budget)
+	defer task.End()
+	queue := NewLazy(initial, newScore())
+	var taken []hypergraph.Node
+	for len(taken) < budget && ctx.Err() == nil {
+		taken = append(taken, queue.Take())
+		add(taken[len(taken)-1])
+		task.Step()
+	}
+	return taken, ctx.Err()
 }

@@ -3,7 +3,6 @@
 package rank
 
 import (
-	"cmp"
 	"math"
 	"slices"
 
@@ -30,12 +29,33 @@ func Best(scores []float64, taken []bool) hypergraph.Node {
 
 // Top returns the k nodes with the highest counts, highest first.
 func Top(counts []int, k int) []hypergraph.Node {
-	var nodes []hypergraph.Node
-	for v := range counts {
-		nodes = append(nodes, hypergraph.Node(v))
+	nodes := make([]hypergraph.Node, len(counts))
+	for v := range nodes {
+		nodes[v] = hypergraph.Node(v)
 	}
-	slices.SortFunc(nodes, func(a, b hypergraph.Node) int {
-		return cmp.Or(cmp.Compare(counts[b], counts[a]), cmp.Compare(a, b))
+	return TopOf(nodes, k, func(a, b hypergraph.Node) int {
+		if counts[a] != counts[b] {
+			return counts[b] - counts[a]
+		}
+		return int(a - b)
 	})
-	return slices.Clone(nodes[:k])
+}
+
+// TopOf returns the first k items in an order without ties, and sorts few more than that.
+func TopOf[T any](items []T, k int, compare func(a, b T) int) []T {
+	if k == 0 {
+		return nil
+	}
+	top, full := make([]T, 0, min(len(items), 2*k)), false
+	for _, item := range items {
+		if full && compare(item, top[k-1]) > 0 {
+			continue
+		}
+		if top = append(top, item); len(top) == 2*k {
+			slices.SortFunc(top, compare)
+			top, full = top[:k], true
+		}
+	}
+	slices.SortFunc(top, compare)
+	return top[:min(k, len(top))]
 }

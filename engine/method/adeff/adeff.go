@@ -7,8 +7,8 @@ import (
 	"errors"
 
 	"fairspread/engine/hypergraph"
+	"fairspread/engine/internal/option"
 	"fairspread/engine/method"
-	"fairspread/engine/method/internal/option"
 	"fairspread/engine/method/internal/prune"
 )
 

@@ -13,14 +13,14 @@ import (
 
 // estimate is FIMH's picture of whom the seeds so far infect.
 type estimate struct {
-	partition *community.Partition
-	newRows   func() rows
-	missed    []float64 // 1 − r[v]
-	taken     []bool
+	groups  *community.Groups
+	newRows func() rows
+	missed  []float64 // 1 − r[v]
+	taken   []bool
 }
 
-func newEstimate(p *community.Partition, n int, newRows func() rows) *estimate {
-	return &estimate{partition: p, newRows: newRows, missed: slices.Repeat([]float64{1}, n), taken: make([]bool, n)}
+func newEstimate(groups *community.Groups, n int, newRows func() rows) *estimate {
+	return &estimate{groups: groups, newRows: newRows, missed: slices.Repeat([]float64{1}, n), taken: make([]bool, n)}
 }
 
 func (e *estimate) add(seed hypergraph.Node) {
@@ -31,54 +31,93 @@ func (e *estimate) add(seed hypergraph.Node) {
 	e.missed[seed], e.taken[seed] = 0, true
 }
 
-// tryAll returns the influence that adding each candidate would give, and n
-// times the disparity. Only the communities a candidate touches are revisited.
+// tryAll returns the influence that adding each candidate would give, and the
+// disparity times the groups' summed size. Only the groups that a candidate touches are revisited.
 func (e *estimate) tryAll(ctx context.Context, meanAfter bool) (influence, disparity []float64, err error) {
-	n, sizes := len(e.missed), e.partition.Sizes()
-	infected, total := make([]float64, len(sizes)), 0.0
+	n, sizes, profiles := len(e.missed), e.groups.Sizes(), e.groups.Profiles()
+	infected, total, inGroups, size := make([]float64, len(sizes)), 0.0, 0.0, 0.0
 	for v, missed := range e.missed {
-		infected[e.partition.Of(hypergraph.Node(v))] += 1 - missed
 		total += 1 - missed
+		for _, c := range e.groups.Of(hypergraph.Node(v)) {
+			infected[c], inGroups, size = infected[c]+(1-missed), inGroups+(1-missed), size+1
+		}
 	}
 	levels := newLevels(infected, sizes)
 	influence, disparity = make([]float64, n), make([]float64, n)
 	err = parallel.Blocks(ctx, n, func() func(int) {
-		row, gains := e.newRows(), make([]float64, len(sizes))
-		var touched []int
-		gain := func(v hypergraph.Node, amount float64) {
-			c := e.partition.Of(v)
-			if gains[c] == 0 && amount > 0 {
-				touched = append(touched, c)
-			}
-			gains[c] += amount
-		}
+		row, byProfile, byGroup := e.newRows(), newGains(len(profiles)), newGains(len(sizes))
 		return func(u int) {
 			if e.taken[u] {
 				return
 			}
-			gain(hypergraph.Node(u), e.missed[u])
+			byProfile.add(e.groups.Profile(hypergraph.Node(u)), e.missed[u])
 			targets, chances := row(hypergraph.Node(u))
-			for i, v := range targets {
-				gain(v, float64(e.missed[v]*chances[i]))
+			e.addRow(byProfile, targets, chances)
+			reached, after := total, inGroups
+			for profile, gain := range byProfile.drain {
+				reached += gain
+				for _, c := range profiles[profile] {
+					byGroup.add(int(c), gain)
+					after += gain
+				}
 			}
-			influence[u] = total
-			for _, c := range touched {
-				influence[u] += gains[c]
-			}
-			mean := total / float64(n)
+			mean := inGroups / size
 			if meanAfter {
-				mean = influence[u] / float64(n)
+				mean = after / size
 			}
-			disparity[u] = levels.distance(mean)
-			for _, c := range touched {
+			distance := levels.distance(mean)
+			for c, gain := range byGroup.drain {
 				gap := infected[c] - float64(float64(sizes[c])*mean)
-				disparity[u] += math.Abs(gap+gains[c]) - math.Abs(gap)
-				gains[c] = 0
+				distance += math.Abs(gap+gain) - math.Abs(gap)
 			}
-			touched = touched[:0]
+			influence[u], disparity[u] = reached, distance
 		}
 	})
 	return influence, disparity, err
+}
+
+// addRow is the innermost loop. A long row touches most profiles, and so does not note which.
+func (e *estimate) addRow(g *gains, targets []hypergraph.Node, chances []float64) {
+	groups, missed, amounts, chances := e.groups, e.missed, g.amounts, chances[:len(targets)]
+	if len(targets) < 2*len(amounts) {
+		for i, v := range targets {
+			g.add(groups.Profile(v), float64(missed[v]*chances[i]))
+		}
+		return
+	}
+	for i, v := range targets {
+		amounts[groups.Profile(v)] += float64(missed[v] * chances[i])
+	}
+	g.touched = g.touched[:0]
+	for profile, amount := range amounts {
+		if amount > 0 {
+			g.touched = append(g.touched, profile)
+		}
+	}
+}
+
+// gains is a sparse sum.
+type gains struct {
+	amounts []float64
+	touched []int
+}
+
+func newGains(n int) *gains { return &gains{amounts: make([]float64, n)} }
+
+func (g *gains) add(i int, amount float64) {
+	if g.amounts[i] == 0 && amount > 0 {
+		g.touched = append(g.touched, i)
+	}
+	g.amounts[i] += amount
+}
+
+// drain gives each sum, and leaves none.
+func (g *gains) drain(yield func(int, float64) bool) {
+	for _, i := range g.touched {
+		yield(i, g.amounts[i])
+		g.amounts[i] = 0
+	}
+	g.touched = g.touched[:0]
 }
 
 // levels lists communities by infected share, with running totals, so that

@@ -14,9 +14,10 @@ import (
 	"slices"
 
 	"fairspread/engine/hypergraph"
+	"fairspread/engine/internal/option"
 	"fairspread/engine/internal/rank"
 	"fairspread/engine/method"
-	"fairspread/engine/method/internal/option"
+	"fairspread/internal/progress"
 )
 
 // Method holds the options that tell FIMH's variants apart.
@@ -71,7 +72,7 @@ func (m Method) Check() error {
 }
 
 // Needs implements [method.Method].
-func (Method) Needs() method.Needs { return method.Needs{Communities: true} }
+func (Method) Needs() method.Needs { return method.Needs{Communities: true, AnyGroups: true} }
 
 // Work implements [method.Method].
 func (m Method) Work(p method.Problem) method.Work {
@@ -98,9 +99,11 @@ func (m Method) run(ctx context.Context, p method.Problem, keep []int) ([]hyperg
 	if err != nil {
 		return nil, nil, err
 	}
-	state := newEstimate(p.Communities, p.Graph.NumNodes(), newRows)
+	state := newEstimate(p.AllGroups(), p.Graph.NumNodes(), newRows)
 	var seeds []hypergraph.Node
 	var kept []method.Step
+	task := progress.Start(ctx, "choosing FIMH's seeds", p.Budget)
+	defer task.End()
 	for k := 1; k <= p.Budget; k++ {
 		influence, disparity, err := state.tryAll(ctx, m.Mean == "after")
 		if err != nil {
@@ -118,6 +121,7 @@ func (m Method) run(ctx context.Context, p method.Problem, keep []int) ([]hyperg
 		}
 		seeds = append(seeds, seed)
 		state.add(seed)
+		task.Step()
 	}
 	return seeds, kept, nil
 }

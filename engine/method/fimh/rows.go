@@ -44,22 +44,13 @@ func (m Method) rows(ctx context.Context, h *hypergraph.Hypergraph) (func() rows
 func twoHopRows(contacts *hypergraph.Contacts, n int, sum bool) rows {
 	row := paths.NewRow(n)
 	return func(u hypergraph.Node) ([]hypergraph.Node, []float64) {
-		add := func(v hypergraph.Node, chance float64) {
-			if sum {
-				row.Add(v, chance)
-			} else {
-				row.Either(v, chance)
-			}
-		}
 		neighbours, chances := contacts.Row(u)
 		for i, w := range neighbours {
-			add(w, chances[i])
+			row.Onward(1, neighbours[i:i+1], chances[i:i+1], sum)
 			onward, onwardChances := contacts.Row(w)
-			for j, v := range onward {
-				if v != u {
-					add(v, float64(chances[i]*onwardChances[j]))
-				}
-			}
+			back, _ := slices.BinarySearch(onward, u)
+			row.Onward(chances[i], onward[:back], onwardChances[:back], sum)
+			row.Onward(chances[i], onward[back+1:], onwardChances[back+1:], sum)
 		}
 		return row.Drain()
 	}

@@ -1,158 +1,96 @@
 package frontier
 
 import (
-	"context"
-	"math/bits"
-	"slices"
-
-	"fairspread/engine/community"
-	"fairspread/engine/hypergraph"
+	"fairspread/engine/internal/world"
 	"fairspread/engine/method/internal/reach"
-	"fairspread/engine/spread"
 )
 
-// A board holds whom each node reaches in each selection world. The bits of a
-// community are adjacent, so counting by community takes two ranks.
+// A board is whom each candidate reaches in each selection world. A candidate goes by its place in the table.
 type board struct {
 	*reach.Table
-	nodes       int64
-	communities []stretch
-	// spreads says, by node and world, whether the node infects anyone at all,
-	// and spreadChance how likely that is.
-	spreads      [][]bool
+	// size is the sum of the groups' sizes.
+	size int64
+	// spreadChance is how likely each candidate is to infect anyone at all, or −1 if that is not known.
 	spreadChance []float64
+	// known keeps every gain, since the lists of nearby λ start alike.
+	known map[heat]map[int]gain
 }
 
-// A stretch is a community's bits. It ends in a word, below the mask's top.
-type stretch struct {
-	size     int64
-	lastWord int
-	mask     uint64
-}
-
-func newBoard(ctx context.Context, worlds *spread.Worlds, count int, p *community.Partition, n int) (*board, error) {
-	b := &board{nodes: int64(n)}
-	var next []int32
-	end := 0
-	for _, size := range p.Sizes() {
-		next, end = append(next, int32(end)), end+size
-		b.communities = append(b.communities, stretch{int64(size), (end - 1) / 64, 1<<((end-1)%64+1) - 1})
+func newBoard(table *reach.Table, worlds world.Union) *board {
+	b := &board{Table: table, known: map[heat]map[int]gain{}}
+	for _, size := range table.Sizes {
+		b.size += size
 	}
-	position := make([]int32, n)
-	for v := range position {
-		c := p.Of(hypergraph.Node(v))
-		position[v] = next[c]
-		next[c]++
-	}
-	var err error
-	if b.Table, err = reach.New(ctx, worlds, count, position); err != nil {
-		return nil, err
-	}
-	for u := range hypergraph.Node(n) {
-		spreads := make([]bool, count)
-		for world := range spreads {
-			set := b.Sets(u)[world*b.Words:][:b.Words]
-			own := position[u] / 64
-			spreads[world] = bits.OnesCount64(set[own]) > 1 || slices.ContainsFunc(set[:own], isSet) || slices.ContainsFunc(set[own+1:], isSet)
+	for _, u := range table.Candidates {
+		chance, known := worlds.SpreadChance(u)
+		if !known {
+			chance = -1
 		}
-		b.spreads, b.spreadChance = append(b.spreads, spreads), append(b.spreadChance, worlds.SpreadChance(u))
+		b.spreadChance = append(b.spreadChance, chance)
 	}
-	return b, nil
+	return b
 }
 
-func isSet(word uint64) bool { return word != 0 }
-
-// A tally is influence and disparity as whole numbers: disparity is kept times n².
+// A tally is influence and disparity as whole numbers: disparity is kept times size².
 type tally struct{ infected, gaps int64 }
 
 // A state is whom a seed set infects in each world.
 type state struct {
 	*board
-	covered []uint64
-	// gaps holds, by world and community, n·infected_i − size_i·infected.
+	seeds []int
+	cover *reach.Cover
+	// gaps holds, by world and group, size·infected_c − size_c·Σ infected.
 	gaps    []int64
 	tallies []tally
 }
 
 func (b *board) newState() *state {
-	return &state{b, make([]uint64, b.Worlds*b.Words), make([]int64, b.Worlds*len(b.communities)), make([]tally, b.Worlds)}
+	return &state{b, nil, b.NewCover(), make([]int64, b.Worlds*len(b.Sizes)), make([]tally, b.Worlds)}
 }
 
 // A probe is one goroutine's scratch memory for trying seeds.
 type probe struct {
-	fresh  []uint64
-	before []int64 // the number of fresh bits in earlier words
-	gaps   []int64
+	fresh, gaps []int64
+	// alone remembers, by profile and recent world, what a candidate that infects nobody adds.
+	alone []numberedTally
+}
+
+type numberedTally struct {
+	number int // of the world, plus 1
+	tally
 }
 
 func (b *board) newProbe() *probe {
-	return &probe{make([]uint64, b.Words), make([]int64, b.Words), make([]int64, len(b.communities))}
+	// The spare room keeps two goroutines' probes out of one cache line.
+	return &probe{make([]int64, len(b.Sizes), len(b.Sizes)+8), make([]int64, len(b.Sizes), len(b.Sizes)+8), make([]numberedTally, b.Profiles*worldsAtATime)}
 }
 
-// gain estimates from some worlds what u would add to influence/n and to disparity.
-//
-// In small outbreaks most of the noise is in whether u infects anyone. That
-// chance is known, so the two cases are averaged apart and weighed exactly.
-func (s *state) gain(u hypergraph.Node, from, to int, p *probe) (influence, disparity float64) {
-	var sums [2]tally
-	var counts [2]int
-	sets, spreads := s.Sets(u), s.spreads[u]
-	for world := from; world < to; world++ {
-		stratum := 0
-		if spreads[world] {
-			stratum = 1
-		}
-		now, with := s.tallies[world], s.withIn(world, sets, p)
-		sums[stratum].infected += with.infected - now.infected
-		sums[stratum].gaps += with.gaps - now.gaps
-		counts[stratum]++
+// change returns what a candidate would add in one world. If that is anything, it leaves the new gaps in the probe.
+func (s *state) change(candidate, number int, p *probe) tally {
+	nodes, memberships := s.cover.Fresh(candidate, number, p.fresh)
+	if nodes == 0 {
+		return tally{}
 	}
-	weights := [2]float64{1 / float64(to-from), 1 / float64(to-from)}
-	if counts[0] > 0 && counts[1] > 0 {
-		weights = [2]float64{(1 - s.spreadChance[u]) / float64(counts[0]), s.spreadChance[u] / float64(counts[1])}
+	sizes, all, sum := s.Sizes, s.size, int64(0)
+	gaps, fresh, newGaps := s.gaps[number*len(sizes):][:len(sizes)], p.fresh[:len(sizes)], p.gaps[:len(sizes)]
+	for c, size := range sizes {
+		gap := gaps[c] + fresh[c]*all - size*memberships
+		newGaps[c], fresh[c] = gap, 0
+		sum += max(gap, -gap)
 	}
-	for stratum, sum := range sums {
-		influence += float64(weights[stratum] * float64(sum.infected))
-		disparity += float64(weights[stratum] * float64(sum.gaps))
-	}
-	return influence / float64(s.nodes), disparity / float64(s.nodes*s.nodes)
+	return tally{nodes, sum - s.tallies[number].gaps}
 }
 
-// withIn leaves the new gaps in the probe, if anything changes.
-func (s *state) withIn(world int, sets []uint64, p *probe) tally {
-	set := sets[world*s.Words:][:s.Words]
-	covered, fresh, before := s.covered[world*s.Words:][:len(set)], p.fresh[:len(set)], p.before[:len(set)]
-	added := int64(0)
-	for i, word := range set {
-		fresh[i], before[i] = word&^covered[i], added
-		added += int64(bits.OnesCount64(fresh[i]))
-	}
-	if added == 0 {
-		return s.tallies[world]
-	}
-	t, earlier := tally{infected: s.tallies[world].infected + added}, int64(0)
-	gaps, newGaps := s.gaps[world*len(s.communities):][:len(s.communities)], p.gaps[:len(s.communities)]
-	for c, community := range s.communities {
-		rank := before[community.lastWord] + int64(bits.OnesCount64(fresh[community.lastWord]&community.mask))
-		gap := gaps[c] + (rank-earlier)*s.nodes - community.size*added
-		newGaps[c], earlier = gap, rank
-		t.gaps += max(gap, -gap)
-	}
-	return t
-}
-
-// add makes u a seed.
-func (s *state) add(u hypergraph.Node, p *probe) {
-	sets := s.Sets(u)
-	for world, old := range s.tallies {
-		if t := s.withIn(world, sets, p); t.infected != old.infected {
-			s.tallies[world] = t
-			copy(s.gaps[world*len(s.communities):], p.gaps)
-			for i, word := range p.fresh {
-				s.covered[world*s.Words+i] |= word
-			}
+// add makes a candidate a seed.
+func (s *state) add(candidate int, p *probe) {
+	for number, old := range s.tallies {
+		if change := s.change(candidate, number, p); change.infected > 0 {
+			s.tallies[number] = tally{old.infected + change.infected, old.gaps + change.gaps}
+			copy(s.gaps[number*len(s.Sizes):], p.gaps)
 		}
 	}
+	s.cover.Add(candidate)
+	s.seeds = append(s.seeds, candidate)
 }
 
 // influence returns the mean infected share over some worlds.
@@ -161,5 +99,5 @@ func (s *state) influence(from, to int) float64 {
 	for _, t := range s.tallies[from:to] {
 		infected += t.infected
 	}
-	return float64(infected) / float64(int64(to-from)*s.nodes)
+	return float64(infected) / float64(int64(to-from)*s.Nodes)
 }

@@ -4,7 +4,7 @@
 // Where FIMH looks one or two hops ahead, Frontier is greedy over sampled
 // worlds for the mean of influence/n − λ·disparity. It searches for the largest
 // λ that keeps FIMH's influence, and judges each list in separate validation
-// worlds. Its memory is quadratic in the nodes.
+// worlds. On large data it chooses from a shortlist.
 package frontier
 
 import (
@@ -13,37 +13,31 @@ import (
 	"errors"
 	"fmt"
 
-	"fairspread/engine/hypergraph"
+	"fairspread/engine/internal/arcs"
+	"fairspread/engine/internal/option"
+	"fairspread/engine/internal/world"
 	"fairspread/engine/method"
 	"fairspread/engine/method/fimh"
-	"fairspread/engine/method/internal/option"
 	"fairspread/engine/method/internal/reach"
-	"fairspread/engine/spread"
+	"fairspread/engine/model"
 )
 
 const (
-	selection  spread.Purpose = "frontier selection"
-	validation spread.Purpose = "frontier validation"
+	selection  = "frontier selection"
+	validation = "frontier validation"
 )
 
-// There are as many worlds as it takes to see so many infections for each
-// seed, within bounds: small outbreaks are noisy, and cheap.
-const (
-	infectionsToSelect   = 8_000
-	infectionsToValidate = 60_000
-	fewestWorlds         = 256
-	mostWorlds           = 4096
-	mostTableBytes       = 256 << 20
-)
+// infectionsToValidate is how many the validation worlds should show for each of FIMH's seeds.
+const infectionsToValidate = 60_000
 
 // Method holds Frontier's options.
 type Method struct {
 	// Lambda fixes the weight of disparity. The default, −1, searches for it.
-	Lambda float64 `toml:"lambda"`
+	Lambda float64 `toml:"lambda" unset:"-1"`
 	// Trade is the share of FIMH's influence that may be given up for fairness.
 	Trade float64 `toml:"trade"`
 	// Worlds is the number of selection worlds; 0 chooses it from the data.
-	Worlds int `toml:"worlds"`
+	Worlds int `toml:"worlds" unset:"0"`
 }
 
 const searched = -1
@@ -67,16 +61,13 @@ func (m Method) Check() error {
 }
 
 // Needs implements [method.Method].
-func (Method) Needs() method.Needs { return method.Needs{Communities: true, Process: true} }
+func (Method) Needs() method.Needs {
+	return method.Needs{Communities: true, Process: true, AnyGroups: true, AnyModel: true}
+}
 
-// Work implements [method.Method]. A byte of the table of who reaches whom counts as a step.
+// Work implements [method.Method].
 func (m Method) Work(p method.Problem) method.Work {
-	n := p.Graph.NumNodes()
-	table := method.Work{
-		// Filling it takes time quadratic in T.
-		Steps: reach.Bytes(n, p.Steps, max(fewestWorlds, m.Worlds)) * max(1, float64(p.Steps)/100),
-		Cause: fmt.Sprintf("a table of who reaches whom among %d nodes", n),
-	}
+	table := reach.Work(p, m.Worlds)
 	if contacts := method.ContactWork(p.Graph); contacts.Steps > table.Steps {
 		return contacts
 	}
@@ -85,12 +76,10 @@ func (m Method) Work(p method.Problem) method.Work {
 
 // Select implements [method.Method].
 func (m Method) Select(ctx context.Context, p method.Problem) (method.Selection, error) {
-	process := spread.Process{Beta: p.Beta, Steps: p.Steps}
-	choosing, err := spread.NewWorlds(p.Graph, process, p.Seed, selection)
-	if err != nil {
-		return method.Selection{}, err
+	if !p.Model().HasWorlds() {
+		return method.Selection{}, &method.Unsuited{Reason: "it weighs sampled worlds, and " + p.Model().Name() + " has none"}
 	}
-	validating, err := spread.NewWorlds(p.Graph, process, p.Seed, validation)
+	choosing, err := model.NewWorlds(p.Model(), p.Graph, p.Seed, selection)
 	if err != nil {
 		return method.Selection{}, err
 	}
@@ -98,30 +87,25 @@ func (m Method) Select(ctx context.Context, p method.Problem) (method.Selection,
 	if err != nil {
 		return method.Selection{}, err
 	}
-	count, runs := m.worldsFor(p, choosing, baseline.Seeds)
-	b, err := newBoard(ctx, choosing, count, p.Communities, p.Graph.NumNodes())
+	toSee := reach.WorldsToSee(choosing, baseline.Seeds)
+	count := cmp.Or(m.Worlds, reach.Worlds(toSee))
+	table, err := reach.Survey(ctx, p, choosing.(world.Union), count, baseline.Seeds)
 	if err != nil {
 		return method.Selection{}, err
 	}
+	b := newBoard(table, choosing.(world.Union))
 	if m.Lambda != searched {
 		seeds, err := b.greedy(ctx, aim{lambda: m.Lambda}, p.Budget)
 		return method.Selection{Seeds: seeds, Note: fmt.Sprintf("λ = %g as given, %d worlds", m.Lambda, count)}, err
 	}
-	if validating, err = validating.Kept(ctx, runs, baseline.Seeds); err != nil {
+	s := &search{board: b, problem: p, trade: m.Trade, runs: max(4*count, min(toSee(infectionsToValidate), 4*reach.MostWorlds))}
+	if s.worlds, err = model.NewWorlds(p.Model(), p.Graph, p.Seed, validation); err != nil {
 		return method.Selection{}, err
 	}
-	s := &search{board: b, problem: p, worlds: validating, runs: runs, trade: m.Trade}
-	return s.run(ctx, baseline.Seeds)
-}
-
-// worldsFor sizes both samples from the outbreaks of FIMH's seeds.
-func (m Method) worldsFor(p method.Problem, worlds *spread.Worlds, seeds []hypergraph.Node) (selecting, validating int) {
-	sampler, infections := worlds.NewSampler(), 1
-	for world := range fewestWorlds {
-		infections += len(sampler.Outbreak(world, seeds)) - len(seeds)
+	if drawn, hasArcs := s.worlds.(*arcs.Worlds); hasArcs {
+		if s.worlds, err = drawn.Kept(ctx, s.runs, baseline.Seeds); err != nil {
+			return method.Selection{}, err
+		}
 	}
-	toSee := func(perSeed int) int { return perSeed * fewestWorlds * len(seeds) / infections }
-	affordable := int(mostTableBytes / reach.Bytes(p.Graph.NumNodes(), 0, 1))
-	selecting = cmp.Or(m.Worlds, max(fewestWorlds, min(toSee(infectionsToSelect), affordable, mostWorlds)))
-	return selecting, max(4*selecting, min(toSee(infectionsToValidate), 4*mostWorlds))
+	return s.run(ctx, baseline.Seeds)
 }

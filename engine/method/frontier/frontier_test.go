@@ -11,30 +11,43 @@ import (
 	"pgregory.net/rapid"
 
 	"fairspread/datasets/planted"
+	"fairspread/engine/community"
+	"fairspread/engine/hypergraph"
+	"fairspread/engine/internal/world"
 	"fairspread/engine/measure"
 	"fairspread/engine/method"
 	"fairspread/engine/method/fimh"
+	"fairspread/engine/method/internal/reach"
+	"fairspread/engine/model"
+	"fairspread/engine/model/sicp"
+	"fairspread/engine/model/temporal"
+	"fairspread/engine/score"
 	"fairspread/engine/spread"
 	"fairspread/internal/fixture"
 )
 
+func testBoard(t fixture.Failer, h *hypergraph.Hypergraph, groups *community.Groups, process model.Model, count int) (*board, world.Set) {
+	worlds := fixture.Must(model.NewWorlds(process, h, 1, selection))(t).(world.Union)
+	return newBoard(fixture.Must(reach.NewTable(context.Background(), worlds, count, fixture.Nodes(h), groups))(t), worlds), worlds
+}
+
 func TestTheBoardAgreesWithSimulation(t *testing.T) {
 	const count = 16
 	fixture.Check(t, func(t *rapid.T) {
-		h, p := fixture.Draw(t, 150)
-		n := h.NumNodes()
-		worlds := fixture.Must(spread.NewWorlds(h, spread.Process{Beta: 0.3, Steps: 4}, 1, selection))(t)
-		b := fixture.Must(newBoard(context.Background(), worlds, count, p, n))(t)
-		seeds := fixture.Must(b.greedy(context.Background(), aim{lambda: 0.5}, min(n, 4)))(t)
-		want := fixture.Must(worlds.Score(context.Background(), p, seeds, count))(t)
+		h, p := fixture.Draw(t, 300)
+		groups := rapid.SampledFrom([]*community.Groups{p.Groups(), fixture.Overlapping(p)}).Draw(t, "groups")
+		process := rapid.SampledFrom([]model.Model{sicp.Model{Beta: 0.3, Steps: 4}, sicp.Model{Beta: 0.02, Steps: 3}, temporal.Model{Beta: 0.5}}).Draw(t, "model")
+		b, worlds := testBoard(t, h, groups, process, count)
+		seeds := fixture.Must(b.greedy(context.Background(), aim{lambda: 0.5}, min(h.NumNodes(), 4)))(t)
+		want := fixture.Must(score.One(context.Background(), worlds, score.List{Seeds: seeds, Groups: groups}, score.Options{Runs: count}))(t)
 		s, scratch := b.newState(), b.newProbe()
 		for k, seed := range seeds {
-			s.add(seed, scratch)
+			s.add(int(seed), scratch)
 			disparity := 0.0
 			for _, world := range s.tallies {
-				disparity += float64(world.gaps) / float64(count*n*n)
+				disparity += float64(world.gaps) / float64(count*b.size*b.size)
 			}
-			if influence := s.influence(0, count) * float64(n); math.Abs(influence-want.Influence.Points[k].Mean) > 1e-9 ||
+			if influence := s.influence(0, count) * float64(h.NumNodes()); math.Abs(influence-want.Influence.Points[k].Mean) > 1e-9 ||
 				math.Abs(disparity-want.Disparity.Points[k].Mean) > 1e-9 {
 				t.Fatalf("K = %d: got %v and %v, want %v and %v", k+1, influence, disparity, want.Influence.Points[k], want.Disparity.Points[k])
 			}
@@ -44,12 +57,10 @@ func TestTheBoardAgreesWithSimulation(t *testing.T) {
 
 func TestWeighingByTheExactChanceRemovesItsNoise(t *testing.T) {
 	// The node infects its one neighbour or not, so nothing else is random.
-	h, p := fixture.Graph(t, "1 2"), fixture.Partition("ab")
-	worlds := fixture.Must(spread.NewWorlds(h, spread.Process{Beta: 0.2, Steps: 3}, 1, selection))(t)
-	b := fixture.Must(newBoard(t.Context(), worlds, 32, p, 2))(t)
+	b, _ := testBoard(t, fixture.Graph(t, "1 2"), fixture.Partition("ab").Groups(), sicp.Model{Beta: 0.2, Steps: 3}, 32)
 	const misses = 0.8 * 0.8 * 0.8
-	if influence, disparity := b.newState().gain(0, 0, 32, b.newProbe()); math.Abs(influence-(2-misses)/2) > 1e-12 || math.Abs(disparity-misses/2) > 1e-12 {
-		t.Errorf("got %v and %v", influence, disparity)
+	if g := b.newState().gains(t.Context(), []int{0}, 0, 32)[0]; math.Abs(g.influence-(2-misses)/2) > 1e-12 || math.Abs(g.disparity-misses/2) > 1e-12 {
+		t.Errorf("got %+v", g)
 	}
 }
 

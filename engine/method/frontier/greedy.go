@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"fairspread/engine/hypergraph"
-	"fairspread/engine/internal/parallel"
+	"fairspread/engine/internal/rank"
 )
 
 // The objective is not submodular, so old gains bound nothing and every
@@ -30,23 +30,24 @@ const penalty = 100
 // greedy builds a list.
 func (b *board) greedy(ctx context.Context, goal aim, budget int) ([]hypergraph.Node, error) {
 	s, reference, scratch := b.newState(), b.newState(), b.newProbe()
-	remaining := make([]hypergraph.Node, b.nodes)
+	remaining := make([]int, len(b.Candidates))
 	for u := range remaining {
-		remaining[u] = hypergraph.Node(u)
+		remaining[u] = u
 	}
-	var seeds, runnersUp []hypergraph.Node
+	var seeds []hypergraph.Node
+	var runnersUp []int
 	for round := range budget {
 		if goal.floor > 0 {
-			reference.add(goal.reference[round], scratch)
+			candidate, _ := slices.BinarySearch(b.Candidates, goal.reference[round])
+			reference.add(candidate, scratch)
 		}
 		// The early heats move through the worlds, so that no few of them decide every round.
-		heat := func(field []hypergraph.Node, parts, keep int) []hypergraph.Node {
+		heat := func(field []int, parts, keep int) []int {
 			part := (round + parts/4) % parts
 			from, to := part*b.Worlds/parts, (part+1)*b.Worlds/parts
 			needed := float64(goal.floor*reference.influence(from, to)) - s.influence(from, to)
-			return s.best(ctx, field, keep, func(u hypergraph.Node, p *probe) float64 {
-				influence, disparity := s.gain(u, from, to, p)
-				return influence - float64(goal.lambda*disparity) - float64(penalty*max(0, needed-influence))
+			return best(field, s.gains(ctx, field, from, to), keep, func(g gain) float64 {
+				return g.influence - float64(goal.lambda*g.disparity) - float64(penalty*max(0, needed-g.influence))
 			})
 		}
 		field := heat(remaining, 16, max(4*finalists, len(remaining)/8))
@@ -56,28 +57,26 @@ func (b *board) greedy(ctx context.Context, goal aim, budget int) ([]hypergraph.
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		seeds, runnersUp = append(seeds, field[0]), field[1:]
-		remaining = slices.DeleteFunc(remaining, func(u hypergraph.Node) bool { return u == field[0] })
+		seeds, runnersUp = append(seeds, b.Candidates[field[0]]), field[1:]
+		remaining = slices.DeleteFunc(remaining, func(u int) bool { return u == field[0] })
 		s.add(field[0], scratch)
 	}
 	return seeds, nil
 }
 
 // best returns the best few of a field, best first.
-func (s *state) best(ctx context.Context, field []hypergraph.Node, keep int, value func(hypergraph.Node, *probe) float64) []hypergraph.Node {
+func best(field []int, gains []gain, keep int, value func(gain) float64) []int {
 	type runner struct {
-		node  hypergraph.Node
-		value float64
+		candidate int
+		value     float64
 	}
 	runners := make([]runner, len(field))
-	_ = parallel.For(ctx, len(field), func() func(int) { // the caller checks the context
-		scratch := s.newProbe()
-		return func(i int) { runners[i] = runner{field[i], value(field[i], scratch)} }
-	})
-	slices.SortFunc(runners, func(a, b runner) int { return cmp.Or(cmp.Compare(b.value, a.value), cmp.Compare(a.node, b.node)) })
-	best := make([]hypergraph.Node, min(keep, len(field)))
-	for i := range best {
-		best[i] = runners[i].node
+	for i, candidate := range field {
+		runners[i] = runner{candidate, value(gains[i])}
 	}
-	return best
+	var leaders []int
+	for _, r := range rank.TopOf(runners, keep, func(a, b runner) int { return cmp.Or(cmp.Compare(b.value, a.value), a.candidate-b.candidate) }) {
+		leaders = append(leaders, r.candidate)
+	}
+	return leaders
 }

@@ -8,9 +8,12 @@ import (
 	"slices"
 
 	"fairspread/engine/hypergraph"
+	"fairspread/engine/internal/world"
 	"fairspread/engine/measure"
 	"fairspread/engine/method"
-	"fairspread/engine/spread"
+	"fairspread/engine/score"
+	"fairspread/internal/fairness"
+	"fairspread/internal/progress"
 )
 
 // The search doubles λ until influence gives way, and then bisects twice.
@@ -23,13 +26,14 @@ const (
 type search struct {
 	board   *board
 	problem method.Problem
-	worlds  *spread.Worlds
+	worlds  world.Set
 	runs    int
 	trade   float64
 
 	// baseline holds the areas of FIMH's list in the validation worlds.
 	baseline areas
 	trials   []trial
+	task     *progress.Task
 	// err is the first error. It can only be the context's, and ends all further work.
 	err error
 }
@@ -53,6 +57,9 @@ func (t trial) qualifies() bool { return t.spare.Mean >= t.spare.CI95/2 }
 func (t trial) hasRoom() bool { return t.spare.Mean > t.spare.CI95 }
 
 func (s *search) run(ctx context.Context, baseline []hypergraph.Node) (method.Selection, error) {
+	const usualTrials = 13
+	s.task = progress.Start(ctx, "searching for λ", usualTrials)
+	defer s.task.End()
 	s.baseline = s.score(ctx, baseline, s.runs)
 	if edge, found := s.searchLambda(ctx); found {
 		s.searchFloor(ctx, edge)
@@ -124,6 +131,7 @@ func (s *search) try(ctx context.Context, goal aim) trial {
 		s.validate(ctx, &t, s.runs)
 	}
 	s.trials = append(s.trials, t)
+	s.task.Step()
 	return t
 }
 
@@ -149,7 +157,7 @@ func (s *search) score(ctx context.Context, seeds []hypergraph.Node, runs int) a
 		rule = measure.Sum // a trapezoid over one point has no area
 	}
 	var scores measure.Scores
-	scores, s.err = s.worlds.Score(ctx, s.problem.Communities, seeds, runs)
+	scores, s.err = score.One(ctx, s.worlds, score.List{Seeds: seeds, Groups: s.problem.AllGroups()}, score.Options{Runs: runs, WelfareAlpha: fairness.DefaultAlpha})
 	return areas{scores.Influence.Area(rule), scores.Disparity.Area(rule)}
 }
 

@@ -2,29 +2,37 @@
 //
 // Over a fixed sample of worlds this is maximum coverage: a node covers the
 // pairs (world, node) that it would infect. Coverage is submodular, so gains
-// are re-evaluated lazily. Small hypergraphs keep every pair in bit sets. Large
+// are re-evaluated lazily. Small hypergraphs keep every pair in a table. Large
 // ones use reverse-reachable sets, of a sample of the pairs if all do not fit.
 package greedy
 
 import (
 	"context"
 
+	"fairspread/engine/community"
 	"fairspread/engine/hypergraph"
-	"fairspread/engine/internal/parallel"
+	"fairspread/engine/internal/option"
 	"fairspread/engine/internal/rank"
+	"fairspread/engine/internal/world"
 	"fairspread/engine/method"
-	"fairspread/engine/method/internal/option"
 	"fairspread/engine/method/internal/reach"
-	"fairspread/engine/spread"
+	"fairspread/engine/model"
 )
 
-const purpose spread.Purpose = "greedy"
+const purpose = "greedy"
 
-// Bit sets are used while they are this small, and while T is this short:
-// filling them takes time quadratic in T.
+// Every pair is kept while the bit sets would be this small, and T this short. These
+// bounds decide the seeds, so they must stay as they were released.
 const (
 	maxTableBytes = 256 << 20
 	maxTableSteps = 200
+)
+
+// Each world's reverse-reachable sets hold about this many entries for each
+// node, which keeps memory linear, up to a ceiling of 1 GiB for all worlds together.
+const (
+	entriesPerNode = 2
+	maxEntries     = 1 << 28
 )
 
 // Method holds Greedy's options.
@@ -40,65 +48,61 @@ func New() Method { return Method{Worlds: 500} }
 func (m Method) Check() error { return option.Between("worlds", m.Worlds, 1, 1_000_000) }
 
 // Needs implements [method.Method].
-func (Method) Needs() method.Needs { return method.Needs{Process: true} }
+func (Method) Needs() method.Needs { return method.Needs{Process: true, AnyModel: true} }
 
 // Work implements [method.Method]. It is that of drawing the worlds.
 func (m Method) Work(p method.Problem) method.Work {
-	h, hits := p.Graph, 0.0
-	for u := range hypergraph.Node(h.NumNodes()) {
-		others := 0
-		for _, e := range h.Memberships(u) {
-			others += len(h.Members(e)) - 1
-		}
-		perStep := p.Beta * float64(others) / float64(max(1, len(h.Memberships(u))))
-		hits += 1 + min(float64(others), float64(perStep*float64(p.Steps)))
+	if !p.Model().HasWorlds() {
+		return reach.DirectWork(p)
 	}
 	// Half: an arc is cheaper than the steps that other methods count.
-	return method.Work{Steps: hits * float64(m.Worlds) / 2, Cause: "the arcs of all sampled worlds"}
-}
-
-// coverage tracks which pairs (world, node) the seeds so far infect.
-type coverage interface {
-	// gain counts the pairs that u would add. It is safe for concurrent use.
-	gain(u hypergraph.Node) int
-	add(u hypergraph.Node)
+	return method.Work{Steps: p.Model().Size(p.Graph) * float64(m.Worlds) / 2, Cause: "the arcs of all sampled worlds"}
 }
 
 // Select implements [method.Method].
-func (m Method) Select(ctx context.Context, p method.Problem) (method.Selection, error) {
-	worlds, err := spread.NewWorlds(p.Graph, spread.Process{Beta: p.Beta, Steps: p.Steps}, p.Seed, purpose)
+func (m Method) Select(ctx context.Context, p method.Problem) (selection method.Selection, err error) {
+	worlds, err := model.NewWorlds(p.Model(), p.Graph, p.Seed, purpose)
 	if err != nil {
-		return method.Selection{}, err
+		return selection, err
 	}
-	n := p.Graph.NumNodes()
-	var covered coverage
-	if reach.Bytes(n, p.Steps, m.Worlds) <= maxTableBytes && p.Steps <= maxTableSteps {
-		covered, err = newBitCoverage(ctx, worlds, m.Worlds, n)
-	} else {
-		covered, err = newReverseCoverage(ctx, worlds, m.Worlds, n, p.Seed)
+	union, isUnion := worlds.(world.Union)
+	switch n := p.Graph.NumNodes(); {
+	case !isUnion:
+		size := func(outbreak []world.Infection) float64 { return float64(len(outbreak)) }
+		selection.Seeds, err = reach.Direct(ctx, worlds, p.Budget, func() func([]world.Infection) float64 { return size })
+	case m.keepsEveryPair(p):
+		selection.Seeds, err = m.fromTable(ctx, union, p.Budget)
+	default:
+		selection.Seeds, err = m.fromSketch(ctx, union, p, min(entriesPerNode*n, maxEntries/m.Worlds))
 	}
-	if err != nil {
-		return method.Selection{}, err
-	}
-	seeds, err := cover(ctx, covered, n, p.Budget)
-	return method.Selection{Seeds: seeds}, err
+	return selection, err
 }
 
-func cover(ctx context.Context, covered coverage, n, budget int) ([]hypergraph.Node, error) {
-	gain := func(u hypergraph.Node) float64 { return float64(covered.gain(u)) }
-	initial := make([]float64, n)
-	err := parallel.Blocks(ctx, n, func() func(int) {
-		return func(u int) { initial[u] = gain(hypergraph.Node(u)) }
-	})
+func (m Method) keepsEveryPair(p method.Problem) bool {
+	n := p.Graph.NumNodes()
+	steps, _ := model.Value(p.Model(), "steps")
+	return steps <= maxTableSteps && n*(8*m.Worlds*world.Words(n)+64*(int(steps)+1)) <= maxTableBytes
+}
+
+func (m Method) fromTable(ctx context.Context, worlds world.Union, budget int) ([]hypergraph.Node, error) {
+	n := worlds.Graph().NumNodes()
+	table, err := reach.NewTable(ctx, worlds, m.Worlds, reach.Everyone(n), community.NewPartition(make([]string, n)).Groups())
 	if err != nil {
 		return nil, err
 	}
-	queue := rank.NewLazy(initial, gain)
-	var seeds []hypergraph.Node
-	for len(seeds) < budget && ctx.Err() == nil {
-		seed := queue.Take()
-		seeds = append(seeds, seed)
-		covered.add(seed)
+	cover := table.NewCover()
+	return rank.Greedily(ctx, n, budget, func() func(hypergraph.Node) float64 {
+		ignored := make([]int64, 1, 8) // a cache line of its own
+		return func(u hypergraph.Node) float64 { return float64(cover.Gain(int(u), ignored)) }
+	}, func(u hypergraph.Node) { cover.Add(int(u)) })
+}
+
+func (m Method) fromSketch(ctx context.Context, worlds world.Union, p method.Problem, room int) ([]hypergraph.Node, error) {
+	n := p.Graph.NumNodes()
+	sketch, err := reach.NewSketch(ctx, worlds, m.Worlds, room, reach.Shuffled(n, p.Seed))
+	if err != nil {
+		return nil, err
 	}
-	return seeds, ctx.Err()
+	gain := func(u hypergraph.Node) float64 { return float64(sketch.Gain(u)) }
+	return rank.Greedily(ctx, n, p.Budget, func() func(hypergraph.Node) float64 { return gain }, sketch.Add)
 }

@@ -9,9 +9,9 @@ import (
 	"math"
 
 	"fairspread/engine/hypergraph"
+	"fairspread/engine/internal/option"
 	"fairspread/engine/internal/portable"
 	"fairspread/engine/method"
-	"fairspread/engine/method/internal/option"
 	"fairspread/engine/method/internal/paths"
 	"fairspread/engine/method/internal/prune"
 )

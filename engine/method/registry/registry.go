@@ -13,7 +13,10 @@ import (
 	"fairspread/engine/method/greedy"
 	"fairspread/engine/method/hadp"
 	"fairspread/engine/method/hyperdegree"
+	"fairspread/engine/method/mhpd"
 	"fairspread/engine/method/mie"
+	"fairspread/engine/method/random"
+	"fairspread/engine/method/welfare"
 )
 
 func defaults() map[string]method.Method {
@@ -28,7 +31,10 @@ func defaults() map[string]method.Method {
 		"greedy":      greedy.New(),
 		"hadp":        hadp.Method{},
 		"hyperdegree": hyperdegree.Method{},
+		"mhpd":        mhpd.New(),
 		"mie":         mie.New(),
+		"random":      random.Method{},
+		"welfare":     welfare.New(),
 	}
 }
 

@@ -44,6 +44,8 @@ type Program struct {
 	mutex     sync.Mutex
 	packages  map[string]*sourcePackage
 	importers map[string][]importer
+	// answers holds what Versions returned, since hundreds of stages ask the same.
+	answers map[string]map[string]string
 }
 
 // New returns the running program, given the root of its source.
@@ -59,7 +61,7 @@ func New(source fs.FS) *Program {
 var codeSettings = []string{"-tags", "-gcflags", "-asmflags", "-ldflags", "GOEXPERIMENT", "DefaultGODEBUG"}
 
 func newProgram(source fs.FS, info *debug.BuildInfo, uses string, binary func() executable) *Program {
-	p := &Program{source: source, binary: binary, versions: map[string]string{}, uses: map[string][]string{}, packages: map[string]*sourcePackage{}}
+	p := &Program{source: source, binary: binary, versions: map[string]string{}, uses: map[string][]string{}, packages: map[string]*sourcePackage{}, answers: map[string]map[string]string{}}
 	for _, library := range info.Deps {
 		// There is no checksum for a library from vendor/, a workspace or a local folder.
 		actual := cmp.Or(library.Replace, library)
@@ -87,21 +89,34 @@ func newProgram(source fs.FS, info *debug.BuildInfo, uses string, binary func() 
 func (p *Program) Versions(packages []string) (map[string]string, error) {
 	p.mutex.Lock()
 	defer p.mutex.Unlock()
-	versions := maps.Clone(p.everywhere)
+	question := strings.Join(slices.Compact(slices.Sorted(slices.Values(packages))), " ")
+	if p.answers[question] == nil {
+		versions, err := p.findVersions(packages)
+		if err != nil {
+			return nil, err
+		}
+		p.answers[question] = versions
+	}
+	return maps.Clone(p.answers[question]), nil
+}
+
+func (p *Program) findVersions(packages []string) (map[string]string, error) {
+	versions, seen := maps.Clone(p.everywhere), map[string]bool{}
 	for queue := slices.Clone(packages); len(queue) > 0; queue = queue[1:] {
+		if seen[queue[0]] {
+			continue
+		}
+		seen[queue[0]] = true
 		dir, isOurs := strings.CutPrefix(queue[0], module+"/")
 		if !isOurs {
 			p.addLibraries(queue[0], versions)
-			continue
-		}
-		if versions[dir] != "" {
 			continue
 		}
 		if p.packages[dir] == nil {
 			p.packages[dir] = readPackage(p.source, dir, p.binary().files[dir])
 		}
 		versions[dir] = p.packages[dir].hash
-		queue = slices.Concat(queue, p.packages[dir].imports, p.meddlers(dir))
+		queue = append(append(queue, p.packages[dir].imports...), p.meddlers(dir)...)
 	}
 	for name, version := range versions {
 		if version != unseen {

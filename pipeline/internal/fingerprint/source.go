@@ -21,6 +21,9 @@ type sourcePackage struct {
 	exportsVariable bool
 }
 
+// omitMark follows an import whose code no stage can run by that path.
+const omitMark = "//key:omit "
+
 func isCode(name string) bool {
 	return strings.HasSuffix(name, ".go") && !strings.HasSuffix(name, "_test.go")
 }
@@ -54,13 +57,15 @@ func (pkg *sourcePackage) addFile(source fs.FS, name string, text io.Writer) (*a
 		return nil, err
 	}
 	files := token.NewFileSet()
-	file, err := parser.ParseFile(files, name, code, 0)
+	file, err := parser.ParseFile(files, name, code, parser.ParseComments)
 	if err != nil {
 		return nil, err
 	}
 	var imports []string
 	for _, spec := range file.Imports {
-		pkg.imports = append(pkg.imports, importPath(spec))
+		if spec.Comment == nil || !strings.HasPrefix(spec.Comment.List[0].Text, omitMark) {
+			pkg.imports = append(pkg.imports, importPath(spec))
+		}
 		imports = append(imports, fmt.Sprint(spec.Name, spec.Path.Value))
 	}
 	slices.Sort(imports)

@@ -27,7 +27,7 @@ var latex = strings.NewReplacer(
 	// After \\ these would be read as its arguments.
 	"[", "{[}", "]", "{]}", "*", "{*}",
 	"\n", " ", "\r", " ", "–", "--", "−", "$-$", "±", `$\pm$`, "×", `$\times$`, "→", `$\rightarrow$`, "≥", `$\geq$`, "≤", `$\leq$`,
-	"α", `$\alpha$`, "β", `$\beta$`, "λ", `$\lambda$`, "ρ", `$\rho$`, "σ", `$\sigma$`, "τ", `$\tau$`)
+	"α", `$\alpha$`, "β", `$\beta$`, "θ", `$\theta$`, "λ", `$\lambda$`, "ρ", `$\rho$`, "σ", `$\sigma$`, "τ", `$\tau$`)
 
 // LaTeX escapes text for a table's cell or caption.
 func LaTeX(text string) string { return latex.Replace(text) }

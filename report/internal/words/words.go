@@ -9,7 +9,7 @@ import (
 )
 
 // None stands where a value could not be had.
-const None = "–"
+const None = sheet.None
 
 // List joins items as "a, b and c".
 func List(items []string) string {

@@ -17,6 +17,21 @@ func NewRow(n int) *Row { return &Row{chance: make([]float64, n), listed: make([
 // Either adds a path to v that is independent of those before it.
 func (r *Row) Either(v hypergraph.Node, chance float64) { r.Add(v, float64(chance*(1-r.chance[v]))) }
 
+// Onward adds the paths that go on from one of some chance, to each of the targets: by summation, or as independent.
+func (r *Row) Onward(chance float64, targets []hypergraph.Node, chances []float64, sum bool) {
+	all, listed, chances := r.chance, r.listed[:len(r.chance)], chances[:len(targets)]
+	for i, v := range targets {
+		if !listed[v] {
+			listed[v], r.targets = true, append(r.targets, v)
+		}
+		if path := float64(chance * chances[i]); sum {
+			all[v] += path
+		} else {
+			all[v] += float64(path * (1 - all[v]))
+		}
+	}
+}
+
 // Add adds a path to v by plain summation.
 func (r *Row) Add(v hypergraph.Node, chance float64) {
 	if !r.listed[v] {

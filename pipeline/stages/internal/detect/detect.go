@@ -23,11 +23,12 @@ type Job struct {
 func (j Job) WorkLimit() float64 { return j.MaxWork }
 
 // Run implements [job.Job].
-func (j Job) Run(ctx context.Context, in *job.Inputs) (*community.Partition, error) {
+func (j Job) Run(ctx context.Context, in *job.Inputs) (*community.Groups, error) {
 	work := method.ContactWork(j.Graph.Get(in))
 	in.Work = work.Steps
 	if err := work.Within(j.MaxWork); err != nil {
 		return nil, err
 	}
-	return hlouvain.Detect(ctx, j.Graph.Get(in), j.Tau, j.Seed)
+	partition, err := hlouvain.Detect(ctx, j.Graph.Get(in), j.Tau, j.Seed)
+	return partition.Groups(), err
 }

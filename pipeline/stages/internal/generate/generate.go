@@ -23,7 +23,7 @@ func (j Hypergraph) Run(context.Context, *job.Inputs) (*hypergraph.Hypergraph, e
 type Communities struct{ planted.Model }
 
 // Run implements [job.Job].
-func (j Communities) Run(context.Context, *job.Inputs) (*community.Partition, error) {
+func (j Communities) Run(context.Context, *job.Inputs) (*community.Groups, error) {
 	_, p, err := j.Generate()
-	return p, err
+	return p.Groups(), err
 }

@@ -37,7 +37,7 @@ func (j Hypergraph) Run(_ context.Context, in *job.Inputs) (*hypergraph.Hypergra
 	return reading.Graph, err
 }
 
-// Communities reads a partition.
+// Communities reads groups.
 type Communities struct {
 	Graph job.Ref[*hypergraph.Hypergraph]
 	File  File
@@ -45,8 +45,8 @@ type Communities struct {
 }
 
 // Run implements [job.Job].
-func (j Communities) Run(_ context.Context, in *job.Inputs) (*community.Partition, error) {
-	p, warnings, err := datasets.ReadCommunities(*j.File.get(in), j.Graph.Get(in), j.CommunityOptions)
+func (j Communities) Run(_ context.Context, in *job.Inputs) (*community.Groups, error) {
+	p, warnings, err := datasets.ReadGroups(*j.File.get(in), j.Graph.Get(in), j.CommunityOptions)
 	in.Warn(warnings...)
 	return p, err
 }

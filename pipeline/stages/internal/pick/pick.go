@@ -10,6 +10,7 @@ import (
 	"fairspread/engine/community"
 	"fairspread/engine/hypergraph"
 	"fairspread/engine/method"
+	"fairspread/engine/model"
 	"fairspread/internal/record"
 	"fairspread/pipeline/dag/job"
 )
@@ -18,12 +19,11 @@ import (
 type Seeds struct {
 	Method      method.Method
 	Graph       job.Ref[*hypergraph.Hypergraph]
-	Communities job.Ref[*community.Partition]
+	Communities job.Ref[*community.Groups]
 	Budget      int
-	Beta        float64
-	Steps       int
-	Seed        uint64
-	MaxWork     float64 `key:"-"`
+	model.Model
+	Seed    uint64
+	MaxWork float64 `key:"-"`
 }
 
 // WorkLimit implements [job.Limited].
@@ -31,27 +31,35 @@ func (j Seeds) WorkLimit() float64 { return j.MaxWork }
 
 // problem returns what to solve, unless the method cannot.
 func (j Seeds) problem(in *job.Inputs) (method.Problem, error) {
-	p := method.Problem{
-		Graph: j.Graph.Get(in), Communities: j.Communities.Get(in),
-		Budget: j.Budget, Beta: j.Beta, Steps: j.Steps, Seed: j.Seed, MaxWork: j.MaxWork,
-	}
+	p := method.Problem{Graph: j.Graph.Get(in), Budget: j.Budget, Seed: j.Seed, MaxWork: j.MaxWork}.Among(j.Communities.Get(in)).Under(j.Model)
 	in.Work = j.Method.Work(p).Steps
 	err := method.Check(j.Method, p)
 	p.MaxWork = math.Inf(1) // it is not in the key, so it must not steer the method
 	return p, err
 }
 
+// skipped returns the reason if an error only means that the method cannot take this problem.
+func skipped(err error) string {
+	if _, costly := errors.AsType[*method.TooCostly](err); costly {
+		return err.Error() + ". The study key max_work raises the limit"
+	}
+	if _, unsuited := errors.AsType[*method.Unsuited](err); unsuited {
+		return err.Error()
+	}
+	return ""
+}
+
 // Run implements [job.Job].
 func (j Seeds) Run(ctx context.Context, in *job.Inputs) (record.Selection, error) {
+	var selection method.Selection
 	problem, err := j.problem(in)
-	if _, costly := errors.AsType[*method.TooCostly](err); costly {
-		in.Warn("skipped: " + err.Error() + "; the study key max_work raises it")
-		return record.Selection{Skipped: err.Error()}, nil
+	if err == nil {
+		selection, err = j.Method.Select(ctx, problem)
 	}
-	if err != nil {
-		return record.Selection{}, err
+	if reason := skipped(err); reason != "" {
+		in.Warn("skipped: " + reason)
+		return record.Selection{Skipped: reason}, nil
 	}
-	selection, err := j.Method.Select(ctx, problem)
 	return record.Selection{Selection: selection, IDs: j.Graph.Get(in).IDs(selection.Seeds)}, err
 }
 
@@ -64,8 +72,8 @@ type Candidates struct {
 // Run implements [job.Job].
 func (j Candidates) Run(ctx context.Context, in *job.Inputs) (record.Candidates, error) {
 	problem, err := j.problem(in)
-	if _, costly := errors.AsType[*method.TooCostly](err); costly {
-		return record.Candidates{Skipped: err.Error()}, nil
+	if reason := skipped(err); reason != "" {
+		return record.Candidates{Skipped: reason}, nil
 	}
 	if err != nil {
 		return record.Candidates{}, err

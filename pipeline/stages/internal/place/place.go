@@ -14,7 +14,7 @@ import (
 // Job takes the closeness and the disparity of every prefix of the list.
 type Job struct {
 	Graph       job.Ref[*hypergraph.Hypergraph]
-	Communities job.Ref[*community.Partition]
+	Communities job.Ref[*community.Groups]
 	Selection   job.Ref[record.Selection]
 }
 
@@ -24,6 +24,6 @@ func (j Job) Run(_ context.Context, in *job.Inputs) (record.Placement, error) {
 	return record.Placement{
 		Skipped:       selection.Skipped,
 		Closeness:     measure.Closeness(j.Graph.Get(in), selection.Seeds),
-		SeedDisparity: measure.SeedDisparity(j.Communities.Get(in), selection.Seeds),
+		SeedDisparity: measure.SeedDisparityAmong(j.Communities.Get(in), selection.Seeds),
 	}, nil
 }

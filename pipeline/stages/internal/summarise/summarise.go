@@ -15,7 +15,7 @@ import (
 // Job computes the properties.
 type Job struct {
 	Graph       job.Ref[*hypergraph.Hypergraph]
-	Communities job.Ref[*community.Partition]
+	Communities job.Ref[*community.Groups]
 	Tau         float64
 	MaxWork     float64 `key:"-"`
 }

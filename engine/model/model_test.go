@@ -1,0 +1,281 @@
+package model_test
+
+import (
+	"maps"
+	"math"
+	"math/bits"
+	"math/rand/v2"
+	"reflect"
+	"runtime"
+	"slices"
+	"strconv"
+	"strings"
+	"testing"
+	"time"
+
+	"pgregory.net/rapid"
+
+	"fairspread/datasets"
+	"fairspread/datasets/planted"
+	"fairspread/engine/community"
+	"fairspread/engine/hypergraph"
+	"fairspread/engine/internal/world"
+	"fairspread/engine/measure"
+	"fairspread/engine/method"
+	"fairspread/engine/method/degree"
+	"fairspread/engine/method/greedy"
+	"fairspread/engine/model"
+	"fairspread/engine/model/cascade"
+	"fairspread/engine/model/linear"
+	"fairspread/engine/model/reactive"
+	"fairspread/engine/model/registry"
+	"fairspread/engine/model/sicp"
+	"fairspread/engine/model/temporal"
+	"fairspread/engine/model/threshold"
+	"fairspread/engine/model/weighted"
+	"fairspread/engine/score"
+	"fairspread/internal/fixture"
+)
+
+func worldsOf(t fixture.Failer, m model.Model, h *hypergraph.Hypergraph) world.Set {
+	return fixture.Must(model.NewWorlds(m, h, 7, model.Scoring))(t)
+}
+
+// tiny has a repeat, a hyperedge of one, and two events at one time that must not follow one another.
+func tiny(t *testing.T) *hypergraph.Hypergraph {
+	var b hypergraph.Builder
+	for i, edge := range []string{"0 1 2", "2 3", "0 1", "0 1", "0", "2 5", "3 4 5", "1 2"} {
+		b.AddEvent([]float64{1, 1, 0, 3, 2, 2, 4, 5}[i], strings.Fields(edge)...)
+	}
+	return fixture.Must(b.Build())(t)
+}
+
+// lively returns every model, set so that much can happen in a small hypergraph.
+func lively(beta float64, steps int) (models []model.Model) {
+	for _, m := range registry.All() {
+		models = append(models, model.With(model.With(model.With(m, "beta", beta), "steps", float64(steps)), "theta", 0.6))
+	}
+	return models
+}
+
+func TestEveryOutcomeHasItsExactChance(t *testing.T) {
+	const runs = 40_000
+	h, seeds := tiny(t), []hypergraph.Node{0, 5}
+	for _, m := range slices.Concat(lively(0.3, 2), lively(0.9, 1), lively(1, 3), lively(0, 0), []model.Model{reactive.Model{Beta: 0.001, Steps: 3}, linear.Model{Steps: 9}}) {
+		sampler, counts := worldsOf(t, m, h).NewSampler(), [2][64]float64{}
+		for number := range runs {
+			var sets [2]int
+			for _, infection := range sampler.Outbreak(number, seeds) {
+				for k := infection.Seed; k < 2; k++ {
+					sets[k] |= 1 << infection.Node
+				}
+			}
+			counts[0][sets[0]]++
+			counts[1][sets[1]]++
+		}
+		for k := range counts {
+			for set, want := range enumerate(literalOf(m, h), h, seeds[:k+1]) {
+				got, noise := counts[k][set]/runs, math.Sqrt(want*(1-want)/runs)
+				if math.Abs(got-want) > 4.5*noise+1.5/runs || want == 0 && got > 0 {
+					t.Errorf("%s %+v, %d seeds: set %06b has chance %.5f, want %.5f", m.Name(), m, k+1, set, got, want)
+				}
+			}
+		}
+	}
+}
+
+func TestEveryMeasureMatchesItsExactValue(t *testing.T) {
+	h, seeds := tiny(t), []hypergraph.Node{2}
+	// Node 5 is in no group, and nodes 1 and 2 are in two.
+	members := [][]int{{0, 1, 2}, {1, 2, 3, 4}, {4}}
+	groups := community.NewGroups([][]string{{"a"}, {"a", "b"}, {"a", "b"}, {"b"}, {"b", "c"}, nil})
+	for _, m := range lively(0.4, 2) {
+		var influence, disparity float64
+		shares := make([]float64, 3)
+		for set, chance := range enumerate(literalOf(m, h), h, seeds) {
+			influence += chance * float64(bits.OnesCount(uint(set)))
+			infected := make([]float64, 3)
+			for c, nodes := range members {
+				for _, v := range nodes {
+					infected[c] += float64(set >> v & 1)
+				}
+				shares[c] += chance * infected[c] / float64(len(nodes))
+			}
+			for c, nodes := range members {
+				disparity += chance * math.Abs(infected[c]-float64(len(nodes))*(infected[0]+infected[1]+infected[2])/8) / 8
+			}
+		}
+		got := fixture.Must(score.One(t.Context(), worldsOf(t, m, h), score.List{Seeds: seeds, Groups: groups}, score.Options{Runs: 40_000, WelfareAlpha: 0.25}))(t)
+		for name, want := range map[string]float64{
+			"influence": influence, "disparity": disparity, "worst-share": slices.Min(shares), "gap": slices.Max(shares) - slices.Min(shares),
+			"welfare": math.Pow((3*math.Pow(shares[0], 0.25)+4*math.Pow(shares[1], 0.25)+math.Pow(shares[2], 0.25))/8, 4),
+		} {
+			got.Fairness["influence"], got.Fairness["disparity"] = got.Influence, got.Disparity
+			if e := got.Fairness[name].Points[0]; math.Abs(e.Mean-want) > 2*e.CI95+1e-12 || e.CI95 > 0.02 {
+				t.Errorf("%s: %s is %+v, want %.4f", m.Name(), name, e, want)
+			}
+		}
+	}
+}
+
+func TestTheWorstSharesIntervalCoversTheTruth(t *testing.T) {
+	// One step from the hub reaches each of the others with chance 0.3, so three groups tie.
+	h, groups, covered := fixture.Graph(t, "0 1 2 3 4 5 6 7 8"), fixture.Partition("habbbcccc").Groups(), 0
+	for seed := range uint64(300) {
+		worlds := fixture.Must(model.NewWorlds(sicp.Model{Beta: 0.3, Steps: 1}, h, seed, model.Scoring))(t)
+		scores := fixture.Must(score.One(t.Context(), worlds, score.List{Seeds: []hypergraph.Node{0}, Groups: groups}, score.Options{Runs: 400}))(t)
+		if e := scores.Fairness["worst-share"].Points[0]; math.Abs(e.Mean-0.3) <= e.CI95 {
+			covered++
+		}
+	}
+	if t.Logf("%d of 300", covered); covered < 255 {
+		t.Error("that is too few")
+	}
+}
+
+func TestAllViewsOfAWorldAgree(t *testing.T) {
+	fixture.Check(t, func(t *rapid.T) {
+		h, _ := fixture.Draw(t, 80)
+		steps := rapid.SampledFrom([]int{0, 1, 3, 40, 2000}).Draw(t, "steps")
+		m := rapid.SampledFrom(lively(rapid.SampledFrom([]float64{0.002, 0.1, 0.6}).Draw(t, "beta"), steps)).Draw(t, "model")
+		worlds, isUnion := worldsOf(t, m, h).(world.Union)
+		if isUnion != m.HasWorlds() {
+			t.Fatal("HasWorlds is wrong")
+		} else if !isUnion {
+			return
+		}
+		sources, sampler, tracer := rapid.Permutation(fixture.Nodes(h)).Draw(t, "sources"), worlds.NewSampler(), worlds.NewTracer()
+		for _, number := range []int{3, 3, 4} { // the same world again is served from what was kept
+			sources = sources[:1+len(sources)*2/3]
+			alone, together, backwards := map[[2]hypergraph.Node]bool{}, map[[2]hypergraph.Node]bool{}, map[[2]hypergraph.Node]bool{}
+			nodes, strips := tracer.Reach(number, sources)
+			for i, u := range sources {
+				for _, infection := range sampler.Outbreak(number, []hypergraph.Node{u}) {
+					alone[[2]hypergraph.Node{u, infection.Node}] = true
+				}
+				for j, v := range nodes {
+					if strips[j].Has(i) {
+						together[[2]hypergraph.Node{u, v}] = true
+					}
+				}
+			}
+			for _, v := range fixture.Nodes(h) {
+				for _, u := range tracer.Sources(number, v) {
+					if slices.Contains(sources, u) {
+						backwards[[2]hypergraph.Node{u, v}] = true
+					}
+				}
+			}
+			if !maps.Equal(alone, together) || !maps.Equal(alone, backwards) {
+				t.Fatalf("%d pairs one by one, %d together and %d backwards", len(alone), len(together), len(backwards))
+			}
+		}
+	})
+}
+
+func TestListsScoreTheSameTogetherAndAloneOnAnyThreads(t *testing.T) {
+	h, p := fixture.Planted(t, planted.Model{Nodes: 400, Hyperedges: 400, Communities: 4, MaxSize: 12, Mixing: 0.1, Seed: 1})
+	h, random := fixture.Timed(h), rand.New(rand.NewPCG(1, 1))
+	var lists []score.List
+	for _, budget := range []int{30, 1, 90, 5, 70, 80, 60, 50, 9, 9, 300} { // more seeds than one strip holds
+		list := score.List{Groups: []*community.Groups{p.Groups(), fixture.Overlapping(p)}[budget%2]}
+		for _, v := range random.Perm(400)[:budget] {
+			list.Seeds = append(list.Seeds, hypergraph.Node(v))
+		}
+		lists = append(lists, list)
+	}
+	lists = append(lists, lists[0])
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(0))
+	for _, m := range lively(0.05, 6) {
+		runtime.GOMAXPROCS(5)
+		together := fixture.Must(score.Lists(t.Context(), worldsOf(t, m, h), lists, score.Options{Runs: 45}))(t)
+		runtime.GOMAXPROCS(1)
+		for i, list := range lists {
+			if !reflect.DeepEqual(together[i], fixture.Must(score.One(t.Context(), worldsOf(t, m, h), list, score.Options{Runs: 45}))(t)) {
+				t.Errorf("%s: list %d differs", m.Name(), i)
+			}
+		}
+	}
+}
+
+func TestThetaIsTheDecimalThatWasTyped(t *testing.T) {
+	// In floating point, 0.07·100 and 0.28·25 are above 7.
+	for size, theta := range map[int]float64{10: 0.7, 100: 0.07, 25: 0.28} {
+		var ids []string
+		for v := range size {
+			ids = append(ids, strconv.Itoa(v))
+		}
+		h := fixture.Graph(t, strings.Join(ids, " "))
+		sampler := worldsOf(t, threshold.Model{Theta: theta, Steps: 1}, h).NewSampler()
+		if six, seven := len(sampler.Outbreak(0, fixture.Nodes(h)[:6])), len(sampler.Outbreak(0, fixture.Nodes(h)[:7])); six != 6 || seven != size {
+			t.Errorf("θ = %v: six seeds reach %d, and seven %d", theta, six, seven)
+		}
+	}
+}
+
+// school returns the primary school's contacts, with class and gender as groups.
+func school(t testing.TB) (*hypergraph.Hypergraph, *community.Groups) {
+	contacts := fixture.Must(datasets.Open(fixture.Shared(t, "datasets/primary-school.contacts.txt")))(t)
+	h := fixture.Must(datasets.Read(contacts, datasets.Companions{}, datasets.Options{}))(t).Graph
+	labels := fixture.Must(datasets.Open(fixture.Shared(t, "datasets/primary-school.metadata.txt")))(t)
+	groups, _, err := datasets.ReadGroups(labels, h, datasets.CommunityOptions{Attribute: "2,3", Missing: &[]string{"Unknown"}})
+	return h, fixture.Must(groups, err)(t)
+}
+
+// These come from a plain stepwise program that was written apart from this one.
+func TestKnownAnswers(t *testing.T) {
+	check := func(m model.Model, h *hypergraph.Hypergraph, groups *community.Groups, ids string, want ...measure.Estimate) {
+		list := score.List{Seeds: fixture.Must(datasets.ReadSeeds(datasets.File{Data: []byte(ids)}, h))(t), Groups: groups}
+		scores := fixture.Must(score.One(t.Context(), worldsOf(t, m, h), list, score.Options{Runs: 10_000}))(t)
+		for i, got := range []measure.Estimate{scores.Influence.Points[len(list.Seeds)-1], scores.Disparity.Points[len(list.Seeds)-1]} {
+			if math.Abs(got.Mean-want[i].Mean) > 1.5*math.Hypot(got.CI95, want[i].CI95) {
+				t.Errorf("%s %+v gives %+v, want %+v", m.Name(), m, got, want[i])
+			}
+		}
+	}
+	e := func(mean, ci95 float64) measure.Estimate { return measure.Estimate{Mean: mean, CI95: ci95} }
+	h, p := fixture.Real(t, "algebra")
+	const five = "333 270 324 410 299"
+	check(reactive.Model{Beta: 0.001, Steps: 10}, h, p.Groups(), five, e(69.5, 1.2), e(0.0439, 0.0006))
+	check(cascade.Model{Beta: 0.005, Steps: 10}, h, p.Groups(), five, e(156.0, 1.4), e(0.0662, 0.0006))
+	check(weighted.Model{Steps: 5}, h, p.Groups(), five, e(28.9, 0.4), e(0.0277, 0.0003))
+	check(linear.Model{Steps: 5}, h, p.Groups(), five, e(16.9, 0.3), e(0.0197, 0.0003))
+	busiest := strings.Join(h.IDs(fixture.Must(degree.Method{}.Select(t.Context(), method.Problem{Graph: h, Budget: 25}))(t).Seeds), " ")
+	for steps, want := range map[int][2]float64{1: {29, 0.0295}, 2: {36, 0.0461}, 25: {315, 0.1028}} {
+		check(threshold.Model{Theta: 0.8, Steps: steps}, h, p.Groups(), busiest, e(want[0], 0), e(want[1], 0.00004))
+	}
+	h, groups := school(t)
+	if check(temporal.Model{Beta: 0.002}, h, groups, "1426 1539 1668 1750 1837", e(24.8, 0.4), e(0.0684, 0.0008)); len(groups.Sizes()) != 13 {
+		t.Errorf("the school has the groups %q", groups.Labels())
+	}
+}
+
+// BenchmarkModels scores 25 budgets on one thread, in turns with the literal version.
+func BenchmarkModels(b *testing.B) {
+	const runs, literalRuns = 2000, 10
+	algebra, p := fixture.Real(b, "algebra")
+	for _, m := range []model.Model{
+		reactive.Model{Beta: 0.001, Steps: 10}, cascade.Model{Beta: 0.005, Steps: 10}, weighted.Model{Steps: 5}, linear.Model{Steps: 5}, temporal.Model{Beta: 0.002},
+	} {
+		b.Run(m.Name(), func(b *testing.B) {
+			h, groups := algebra, p.Groups()
+			if _, inTime := m.(temporal.Model); inTime {
+				h, groups = school(b)
+			}
+			seeds := fixture.Must(greedy.New().Select(b.Context(), method.Problem{Graph: h, Budget: 25}.Under(m)))(b).Seeds
+			defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1))
+			run, random, baseline := literalOf(m, h), rand.New(rand.NewPCG(1, 1)), time.Duration(0)
+			for b.Loop() {
+				fixture.Must(score.One(b.Context(), worldsOf(b, m, h), score.List{Seeds: seeds, Groups: groups}, score.Options{Runs: runs, WelfareAlpha: 0.5}))(b)
+				b.StopTimer()
+				start := time.Now()
+				for i := range literalRuns * len(seeds) {
+					run(h, seeds[:1+i%len(seeds)], func(chance float64) bool { return random.Float64() < chance })
+				}
+				baseline += time.Since(start)
+				b.StartTimer()
+			}
+			b.ReportMetric(float64(baseline)*runs/literalRuns/float64(b.Elapsed()), "×literal")
+		})
+	}
+}

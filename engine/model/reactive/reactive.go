@@ -1,0 +1,43 @@
+// Package reactive is the process in which everyone meets all their groups in
+// every step: an infected u infects each neighbour v with chance 1 − (1 − β)^A[u][v].
+package reactive
+
+import (
+	"cmp"
+
+	"fairspread/engine/hypergraph"
+	"fairspread/engine/internal/world"
+	"fairspread/engine/model"
+	"fairspread/engine/model/internal/contact"
+	"fairspread/engine/model/internal/parameter"
+)
+
+// Model holds β and T.
+type Model struct {
+	Beta  float64 `toml:"beta"`
+	Steps int     `toml:"steps"`
+}
+
+// Name implements [model.Model].
+func (Model) Name() string { return "reactive" }
+
+// Parameters implements [model.Model].
+func (m Model) Parameters() []model.Parameter {
+	return []model.Parameter{parameter.Beta(m.Beta), parameter.Steps(m.Steps)}
+}
+
+// Check implements [model.Model].
+func (m Model) Check() error {
+	return cmp.Or(parameter.CheckBeta(m.Beta), parameter.CheckSteps(m.Steps))
+}
+
+// HasWorlds implements [model.Model].
+func (Model) HasWorlds() bool { return true }
+
+// Size implements [model.Model].
+func (m Model) Size(h *hypergraph.Hypergraph) float64 { return contact.Size(h, m.Beta, m.Steps) }
+
+// Prepare implements [model.Model].
+func (m Model) Prepare(h *hypergraph.Hypergraph, key uint64) (world.Set, error) {
+	return contact.Worlds(h, m.Beta, m.Steps, m.Steps, key), nil
+}

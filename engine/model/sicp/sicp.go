@@ -1,0 +1,65 @@
+// Package sicp is the Susceptible–Infected Contact Process, which the paper uses.
+//
+// In each of T steps every infected node picks one of its hyperedges uniformly
+// and infects each susceptible member with probability β. A node's draws do not
+// depend on when it was infected, so a run can be sampled as a world of arcs.
+package sicp
+
+import (
+	"cmp"
+	"math"
+
+	"fairspread/engine/hypergraph"
+	"fairspread/engine/internal/arcs"
+	"fairspread/engine/internal/portable"
+	"fairspread/engine/internal/world"
+	"fairspread/engine/model"
+	"fairspread/engine/model/internal/parameter"
+)
+
+// Model holds β and T.
+type Model struct {
+	Beta  float64 `toml:"beta"`
+	Steps int     `toml:"steps"`
+}
+
+// Name implements [model.Model].
+func (Model) Name() string { return "sicp" }
+
+// Parameters implements [model.Model].
+func (m Model) Parameters() []model.Parameter {
+	return []model.Parameter{parameter.Beta(m.Beta), parameter.Steps(m.Steps)}
+}
+
+// Check implements [model.Model].
+func (m Model) Check() error {
+	return cmp.Or(parameter.CheckBeta(m.Beta), parameter.CheckSteps(m.Steps))
+}
+
+// HasWorlds implements [model.Model].
+func (Model) HasWorlds() bool { return true }
+
+// Size implements [model.Model].
+func (m Model) Size(h *hypergraph.Hypergraph) (size float64) {
+	for u := range hypergraph.Node(h.NumNodes()) {
+		others := 0
+		for _, e := range h.Memberships(u) {
+			others += len(h.Members(e)) - 1
+		}
+		perStep := m.Beta * float64(others) / float64(max(1, len(h.Memberships(u))))
+		size += 1 + min(float64(others), float64(perStep*float64(m.Steps)))
+	}
+	return size
+}
+
+// Prepare implements [model.Model], in linear time.
+func (m Model) Prepare(h *hypergraph.Hypergraph, key uint64) (world.Set, error) {
+	t := newTables(h, m)
+	return &arcs.Worlds{
+		Hypergraph: h, Steps: m.Steps, LongestDelay: m.Steps,
+		NewDrawer: func() arcs.Drawer { return &drawer{tables: *t, key: key, hitAt: make([]uint64, h.NumNodes())} },
+		AnyArc: func(u hypergraph.Node) float64 {
+			return 1 - portable.PowInt(1-math.Ldexp(float64(t.laws[u].hitChance), -64), m.Steps)
+		},
+	}, nil
+}

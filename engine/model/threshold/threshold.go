@@ -1,0 +1,125 @@
+// Package threshold is the hyperedge threshold model. In each step, a hyperedge
+// with at least ⌈θ·size⌉ infected members infects all its members.
+package threshold
+
+import (
+	"fmt"
+	"math/big"
+	"slices"
+	"strconv"
+
+	"fairspread/engine/hypergraph"
+	"fairspread/engine/internal/world"
+	"fairspread/engine/model"
+	"fairspread/engine/model/internal/parameter"
+)
+
+// Model holds θ and T.
+type Model struct {
+	Theta float64 `toml:"theta"`
+	Steps int     `toml:"steps"`
+}
+
+// Name implements [model.Model].
+func (Model) Name() string { return "hyperedge-threshold" }
+
+// Parameters implements [model.Model].
+func (m Model) Parameters() []model.Parameter {
+	theta := model.Parameter{Key: "theta", Symbol: "θ", Meaning: "share of a hyperedge's members that infects the rest", Value: m.Theta, Spreads: -1}
+	return []model.Parameter{theta, parameter.Steps(m.Steps)}
+}
+
+// Check implements [model.Model].
+func (m Model) Check() error {
+	if !(m.Theta > 0 && m.Theta <= 1) {
+		return fmt.Errorf("theta is %v, but must be above 0 and at most 1", m.Theta)
+	}
+	return parameter.CheckSteps(m.Steps)
+}
+
+// HasWorlds implements [model.Model].
+func (Model) HasWorlds() bool { return false }
+
+// Size implements [model.Model].
+func (Model) Size(h *hypergraph.Hypergraph) float64 { return float64(h.NumIncidences()) }
+
+// Prepare implements [model.Model]. θ is taken as the decimal that was typed, so 0.7 of 10 is 7.
+func (m Model) Prepare(h *hypergraph.Hypergraph, _ uint64) (world.Set, error) {
+	theta, _ := new(big.Rat).SetString(strconv.FormatFloat(m.Theta, 'f', -1, 64))
+	p, bySize := &process{h, m.Steps, make([]int32, h.NumEdges())}, map[int]int32{}
+	for e := range p.needed {
+		size := len(h.Members(hypergraph.Edge(e)))
+		if bySize[size] == 0 {
+			// Div rounds down, so on the negative it rounds up.
+			needed := new(big.Int).Mul(theta.Num(), big.NewInt(int64(-size)))
+			bySize[size] = int32(-needed.Div(needed, theta.Denom()).Int64())
+		}
+		p.needed[e] = bySize[size]
+	}
+	return p, nil
+}
+
+type process struct {
+	graph *hypergraph.Hypergraph
+	steps int
+	// needed is how many infected members set each hyperedge off.
+	needed []int32
+}
+
+func (p *process) Graph() *hypergraph.Hypergraph { return p.graph }
+
+func (p *process) NewSampler() world.Sampler {
+	return &sampler{process: p, lacking: slices.Clone(p.needed), isInfected: make([]bool, p.graph.NumNodes())}
+}
+
+type sampler struct {
+	*process
+	lacking    []int32
+	isInfected []bool
+	infected   []world.Infection
+}
+
+// Outbreak runs each budget on its own, since a later seed can make an earlier infection come sooner.
+func (s *sampler) Outbreak(_ int, seeds []hypergraph.Node) []world.Infection {
+	firstSeed := map[hypergraph.Node]int32{}
+	for k := range seeds {
+		for i, infection := range s.Final(seeds[:k+1]) {
+			if _, earlier := firstSeed[infection.Node]; !earlier {
+				firstSeed[infection.Node] = int32(k)
+			}
+			s.infected[i].Seed = firstSeed[infection.Node]
+		}
+	}
+	return s.infected
+}
+
+// Final implements [world.Direct].
+func (s *sampler) Final(seeds []hypergraph.Node) []world.Infection {
+	s.infected = s.infected[:0]
+	s.infect(seeds, 0)
+	spread := 0
+	for ; spread < len(s.infected) && int(s.infected[spread].Step) < s.steps; spread++ {
+		from := s.infected[spread]
+		for _, e := range s.graph.Memberships(from.Node) {
+			if s.lacking[e]--; s.lacking[e] == 0 {
+				s.infect(s.graph.Members(e), from.Step+1)
+			}
+		}
+	}
+	for i, infection := range s.infected {
+		if s.isInfected[infection.Node] = false; i < spread {
+			for _, e := range s.graph.Memberships(infection.Node) {
+				s.lacking[e]++
+			}
+		}
+	}
+	return s.infected
+}
+
+func (s *sampler) infect(nodes []hypergraph.Node, step int32) {
+	for _, v := range nodes {
+		if !s.isInfected[v] {
+			s.isInfected[v], s.infected = true, append(s.infected, world.Infection{Node: v, Step: step})
+		}
+	}
+}

@@ -1,0 +1,38 @@
+package score
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"fairspread/engine/internal/world"
+	"fairspread/engine/measure"
+)
+
+// firstRuns is the smallest sample that an interval is trusted from.
+const firstRuns = 80
+
+// Precisely scores a list in just enough worlds, up to options.Runs, for the
+// intervals of influence and disparity to be within a share of their values at
+// every budget. It returns the number of runs, which depends only on the draws,
+// and whether that was enough.
+func Precisely(ctx context.Context, worlds world.Set, list List, options Options, precision float64) (scores measure.Scores, runs int, reached bool, err error) {
+	most := options.Runs
+	for options.Runs = min(most, firstRuns); ; {
+		if scores, err = One(ctx, worlds, list, options); err != nil {
+			return scores, 0, false, err
+		}
+		widest := 0.0
+		for _, point := range slices.Concat(scores.Influence.Points, scores.Disparity.Points) {
+			if point.Mean > 0 {
+				widest = max(widest, point.CI95/point.Mean)
+			}
+		}
+		if widest <= precision || options.Runs == most {
+			return scores, options.Runs, widest <= precision, nil
+		}
+		// An interval shrinks with the root of the runs. A small sample can misjudge that, so it grows by steps.
+		factor := min(16, 1.2*(widest/precision)*(widest/precision))
+		options.Runs = min(most, int(math.Ceil(float64(options.Runs)*factor)))
+	}
+}

@@ -1,0 +1,36 @@
+// Package fairness lists the measures that are taken of the groups' mean shares.
+package fairness
+
+import (
+	"slices"
+
+	"fairspread/engine/measure"
+)
+
+// A Measure judges the groups' mean infected shares.
+type Measure struct {
+	Name, Title string
+	// Merit is 1 if more is better, and −1 if less is.
+	Merit float64
+	// Of computes it. alpha is the study's welfare_alpha.
+	Of func(shares []float64, sizes []int, alpha float64) float64
+}
+
+// The names of the measures that reports single out.
+const (
+	WorstShare = "worst-share"
+	Gap        = "gap"
+	Welfare    = "welfare"
+)
+
+// Measures returns them all. One that is added here can be used wherever a metric is.
+func Measures() []Measure {
+	return []Measure{
+		{WorstShare, "Worst share", 1, func(shares []float64, _ []int, _ float64) float64 { return slices.Min(shares) }},
+		{Gap, "Gap", -1, func(shares []float64, _ []int, _ float64) float64 { return slices.Max(shares) - slices.Min(shares) }},
+		{Welfare, "Welfare", 1, measure.Welfare},
+	}
+}
+
+// DefaultAlpha is the α of the measure welfare, unless a study gives another.
+const DefaultAlpha = 0.5

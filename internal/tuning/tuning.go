@@ -1,0 +1,136 @@
+// Package tuning says when a process is so weak or so strong that seeds make no difference.
+package tuning
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"slices"
+
+	"fairspread/engine/hypergraph"
+	"fairspread/engine/model"
+	"fairspread/engine/score"
+	"fairspread/internal/sheet"
+)
+
+// The two ways in which a process can be badly set.
+const (
+	DiesOut   = "dies out"
+	Saturates = "saturates"
+)
+
+// Advice says what is wrong with a process, and what to try. It is empty if nothing is.
+type Advice struct {
+	Problem string `json:",omitempty"`
+	// Seeds reach so many of Within, the nodes that they are connected to.
+	Seeds, Within int
+	Reached       float64
+	// At Value of the parameter Key they would reach Instead. Key is empty if no value is better.
+	Key            string
+	Value, Instead float64
+}
+
+// Sentence words the advice. form prints a key and its value, as in "--%s %s".
+func (a Advice) Sentence(form string) string {
+	var text string
+	switch a.Problem {
+	case "":
+		return ""
+	case DiesOut:
+		more := a.Reached - float64(a.Seeds)
+		text = fmt.Sprintf("the process dies out: %d seeds reach only %s more nodes, so the choice of seeds hardly matters", a.Seeds, sheet.Fixed(more, sheet.Decimals(more, 2, 0)))
+	default:
+		text = fmt.Sprintf("the process saturates: %d seeds reach %.0f of the %d nodes that they could, so almost any would do", a.Seeds, a.Reached, a.Within)
+	}
+	if a.Key != "" {
+		text += fmt.Sprintf(". With "+form+" they would reach about %.0f", a.Key, sheet.Exact(a.Value), a.Instead)
+	}
+	return text
+}
+
+// judge calls it dying out if the seeds infect fewer than their own number and
+// under a tenth of the others, and saturation if they infect over 95% of those.
+func judge(seeds, within int, reached float64) string {
+	switch more, others := reached-float64(seeds), float64(within-seeds); {
+	case others == 0:
+	case more < float64(seeds) && more < others/10:
+		return DiesOut
+	case more > 0.95*others:
+		return Saturates
+	}
+	return ""
+}
+
+// Advise judges a process by how many some seeds reach. It then walks the
+// model's first parameter through round values, to where they reach a third of the others.
+func Advise(ctx context.Context, m model.Model, h *hypergraph.Hypergraph, seeds []hypergraph.Node, seed uint64, reached float64) (Advice, error) {
+	a := Advice{Seeds: len(seeds), Within: connected(h, seeds), Reached: reached}
+	if a.Problem = judge(a.Seeds, a.Within, reached); a.Problem == "" {
+		return a, nil
+	}
+	// In a large hypergraph a third is out of the question, and would take long to simulate.
+	const mostForEachSeed = 200
+	target := float64(a.Seeds) + min(float64(a.Within-a.Seeds)/3, mostForEachSeed*float64(a.Seeds))
+	p, nearest := m.Parameters()[0], math.Inf(1)
+	for _, value := range roundValues(p, (a.Problem == DiesOut) == (p.Spreads > 0)) {
+		instead, err := Reach(ctx, model.With(m, p.Key, value), h, seeds, seed)
+		if err != nil {
+			return a, err
+		}
+		if distance := max(instead/target, target/instead); distance < nearest && judge(a.Seeds, a.Within, instead) == "" {
+			a.Key, a.Value, a.Instead, nearest = p.Key, value, instead, distance
+		}
+		if (instead > target) == (a.Problem == DiesOut) {
+			break
+		}
+	}
+	return a, nil
+}
+
+// Reach estimates how many some seeds reach, from few runs where those are costly.
+func Reach(ctx context.Context, m model.Model, h *hypergraph.Hypergraph, seeds []hypergraph.Node, seed uint64) (reached float64, err error) {
+	worlds, err := model.NewWorlds(m, h, seed, "tuning")
+	if err != nil {
+		return 0, err
+	}
+	chances, err := score.Chances(ctx, worlds, seeds, int(max(4, min(200, 1e7/(1+m.Size(h))))))
+	for _, chance := range chances {
+		reached += chance
+	}
+	return reached, err
+}
+
+// roundValues returns those above or below a parameter's own, the nearest first.
+func roundValues(p model.Parameter, rising bool) (values []float64) {
+	switch {
+	case p.Whole:
+		values = []float64{1, 2, 3, 5, 10, 20, 50, 100}
+	case p.Spreads < 0: // a threshold, which is a share of a few members
+		values = []float64{0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1}
+	default:
+		for scale := 1e7; scale > 1; scale /= 10 {
+			values = append(values, 1/scale, 2/scale, 5/scale)
+		}
+		values = append(values, 1)
+	}
+	if values = slices.DeleteFunc(values, func(value float64) bool { return value == p.Value || value > p.Value != rising }); !rising {
+		slices.Reverse(values)
+	}
+	return values
+}
+
+// connected counts the nodes that some path joins to a seed.
+func connected(h *hypergraph.Hypergraph, seeds []hypergraph.Node) (count int) {
+	joined := make([]bool, h.NumNodes())
+	for _, seed := range seeds {
+		if joined[seed] {
+			continue
+		}
+		for v, hops := range h.Hops(seed) {
+			if hops >= 0 {
+				joined[v], count = true, count+1
+			}
+		}
+	}
+	return count
+}

@@ -1,0 +1,75 @@
+package external
+
+import (
+	"encoding/json"
+	"fmt"
+	"strings"
+
+	"fairspread/engine/hypergraph"
+	"fairspread/engine/method"
+	"fairspread/engine/model"
+	"fairspread/internal/sheet"
+	"fairspread/internal/text"
+)
+
+type request struct {
+	Version    int                 `json:"version"`
+	Budget     int                 `json:"budget"`
+	Nodes      []string            `json:"nodes"`
+	Hyperedges [][]string          `json:"hyperedges"`
+	Times      []float64           `json:"times,omitempty"`
+	Groups     map[string][]string `json:"groups,omitempty"`
+	Process    json.RawMessage     `json:"process,omitempty"`
+	Seed       *uint64             `json:"seed,omitempty"`
+}
+
+func (c Command) encode(p method.Problem) ([]byte, error) {
+	h := p.Graph
+	r := request{Version: 1, Budget: p.Budget, Hyperedges: make([][]string, h.NumEdges()), Groups: map[string][]string{}}
+	for e := range r.Hyperedges {
+		r.Hyperedges[e] = h.IDs(h.Members(hypergraph.Edge(e)))
+	}
+	for v := range hypergraph.Node(h.NumNodes()) {
+		if r.Nodes = append(r.Nodes, h.ID(v)); c.Needs().Communities {
+			for _, label := range p.AllGroups().LabelsOf(v) {
+				r.Groups[label] = append(r.Groups[label], h.ID(v))
+			}
+		}
+	}
+	if c.Needs().Process {
+		r.Process, r.Seed = fmt.Appendf(nil, `{"model": %q`, p.Model().Name()), &p.Seed
+		for _, parameter := range p.Model().Parameters() {
+			r.Process = fmt.Appendf(r.Process, ", %q: %s", parameter.Key, sheet.Exact(parameter.Value))
+		}
+		r.Process = append(r.Process, '}')
+		// A model that does not count steps goes by the hyperedges' own times.
+		if _, hasSteps := model.Value(p.Model(), "steps"); !hasSteps {
+			r.Times = h.Times()
+		}
+	}
+	return json.Marshal(r)
+}
+
+// decode takes exactly the budget of ids, one a line.
+func decode(printed []byte, p method.Problem) (seeds []hypergraph.Node, err error) {
+	firstLine := map[hypergraph.Node]int{}
+	for i, line := range strings.Split(string(printed), "\n") {
+		v, found := p.Graph.Lookup(strings.TrimSuffix(line, "\r"))
+		if !found {
+			v, found = p.Graph.Lookup(strings.TrimSpace(line))
+		}
+		switch {
+		case strings.TrimSpace(line) == "":
+		case !found:
+			return nil, fmt.Errorf("line %d of its output, %s, is not a node of the hypergraph", i+1, text.Quote(line))
+		case firstLine[v] > 0:
+			return nil, fmt.Errorf("line %d of its output, %s, repeats line %d", i+1, text.Quote(line), firstLine[v])
+		default:
+			seeds, firstLine[v] = append(seeds, v), i+1
+		}
+	}
+	if len(seeds) != p.Budget {
+		return nil, fmt.Errorf("it printed %d ids, but the budget is %d", len(seeds), p.Budget)
+	}
+	return seeds, nil
+}

@@ -1,5 +1,0 @@
-package slurm
-
-import "syscall"
-
-func apartFromTerminal() *syscall.SysProcAttr { return nil }
