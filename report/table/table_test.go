@@ -22,14 +22,14 @@ import (
 func TestBestIsBoldSecondIsStarredAndTiesShare(t *testing.T) {
 	set := result.Set{Simulations: map[result.Setting]record.Simulation{}}
 	spec := Spec{Entry: result.Entry{Name: "t", Kind: "auc"}, Beside: []string{"f"}, Scope: result.Scope{Datasets: []string{"x"}, Methods: strings.Fields("a b c d e")}}
-	for method, area := range map[string]float64{"a": 1.081, "b": 1.079, "c": 1.32, "d": 2, "f": 0.5} {
+	for method, area := range map[string]float64{"a": 1.0791, "b": 1.0789, "c": 1.32, "d": 2, "f": 0.5} {
 		curve := measure.Curve{Trapezoid: measure.Sample{Mean: area}}
 		set.Simulations[spec.At("x", method)] = record.Simulation{Scores: measure.Scores{Influence: curve, Disparity: curve}}
 	}
 	set.Simulations[spec.At("x", "e")] = record.Simulation{Skipped: "too many paths"}
 	for metric, want := range map[result.Metric]string{
-		result.Disparity: `| **1.08** | **1.08** | 1.32\* | 2.00 | – | 0.50 |`,
-		result.Influence: `| 1.08 | 1.08 | 1.32\* | **2.00** | – | 0.50 |`,
+		result.Disparity: `| **1.079** | **1.079** | 1.320\* | 2.000 | – | 0.500 |`,
+		result.Influence: `| 1.079 | 1.079 | 1.320\* | **2.000** | – | 0.500 |`,
 	} {
 		spec.Metric = metric
 		got := strings.Join(strings.Fields(fixture.Must(spec.Render(set))(t).Markdown), " ")

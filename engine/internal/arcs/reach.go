@@ -45,6 +45,7 @@ type tracer struct {
 	// within holds, for the last few steps and each node, the sources that have reached it.
 	within []world.Strip
 	*reversal
+	whole *whole
 }
 
 // drawn locates a node's kept arcs, if they are of this visit to a world.

@@ -1,8 +1,10 @@
 package rank
 
 import (
+	"cmp"
 	"container/heap"
 	"context"
+	"slices"
 
 	"fairspread/engine/hypergraph"
 	"fairspread/engine/internal/parallel"
@@ -14,6 +16,8 @@ import (
 type Lazy struct {
 	score func(hypergraph.Node) float64
 	queue boundQueue
+	// finer, if it is set, rates nodes whose scores tie.
+	finer func(hypergraph.Node) float64
 }
 
 // NewLazy starts from each node's present score. Scores must never rise.
@@ -38,18 +42,26 @@ func (l *Lazy) Take() hypergraph.Node {
 		}
 		fresh = append(fresh, top)
 	}
-	winner := hypergraph.Node(-1)
-	for _, b := range fresh {
-		if b.score >= best-Slack(best) && (winner < 0 || b.node < winner) {
-			winner = b.node
+	tied := leaders(fresh)
+	if len(tied) > 1 && l.finer != nil {
+		for i, b := range tied {
+			tied[i].score = l.finer(b.node)
 		}
+		tied = leaders(tied)
 	}
+	winner := slices.MinFunc(tied, func(a, b bound) int { return int(a.node - b.node) }).node
 	for _, b := range fresh {
 		if b.node != winner {
 			heap.Push(&l.queue, b)
 		}
 	}
 	return winner
+}
+
+// leaders returns those that tie for the best score.
+func leaders(all []bound) []bound {
+	best := slices.MaxFunc(all, func(a, b bound) int { return cmp.Compare(a.score, b.score) }).score
+	return slices.DeleteFunc(slices.Clone(all), func(b bound) bool { return b.score < best-Slack(best) })
 }
 
 type bound struct {
@@ -73,6 +85,11 @@ func (q *boundQueue) Pop() any {
 // Greedily takes budget of n items, best first, and tells add of each. Scores
 // must never rise. Each goroutine calls newScore once.
 func Greedily(ctx context.Context, n, budget int, newScore func() func(hypergraph.Node) float64, add func(hypergraph.Node)) ([]hypergraph.Node, error) {
+	return GreedilyThen(ctx, n, budget, newScore, nil, add)
+}
+
+// GreedilyThen is Greedily with a finer score, which is asked only to break ties.
+func GreedilyThen(ctx context.Context, n, budget int, newScore func() func(hypergraph.Node) float64, finer func(hypergraph.Node) float64, add func(hypergraph.Node)) ([]hypergraph.Node, error) {
 	initial := make([]float64, n)
 	task := progress.Start(ctx, "rating the candidates", n)
 	err := parallel.Blocks(ctx, n, func() func(int) {
@@ -88,6 +105,7 @@ func Greedily(ctx context.Context, n, budget int, newScore func() func(hypergrap
 	task = progress.Start(ctx, "choosing seeds", budget)
 	defer task.End()
 	queue := NewLazy(initial, newScore())
+	queue.finer = finer
 	var taken []hypergraph.Node
 	for len(taken) < budget && ctx.Err() == nil {
 		taken = append(taken, queue.Take())

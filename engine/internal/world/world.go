@@ -51,6 +51,13 @@ type Tracer interface {
 	Sources(world int, target hypergraph.Node) []hypergraph.Node
 }
 
+// A WholeTracer can also follow all nodes at once, which is the faster where outbreaks are large.
+type WholeTracer interface {
+	Tracer
+	// Into returns, for every node, which of up to StripWidth targets it infects.
+	Into(world int, targets []hypergraph.Node) []Strip
+}
+
 // Direct is the Sampler of a Set that is no Union.
 type Direct interface {
 	Sampler

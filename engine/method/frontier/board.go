@@ -50,7 +50,8 @@ func (b *board) newState() *state {
 
 // A probe is one goroutine's scratch memory for trying seeds.
 type probe struct {
-	fresh, gaps []int64
+	fresh *reach.Count
+	gaps  []int64
 	// alone remembers, by profile and recent world, what a candidate that infects nobody adds.
 	alone []numberedTally
 }
@@ -62,7 +63,7 @@ type numberedTally struct {
 
 func (b *board) newProbe() *probe {
 	// The spare room keeps two goroutines' probes out of one cache line.
-	return &probe{make([]int64, len(b.Sizes), len(b.Sizes)+8), make([]int64, len(b.Sizes), len(b.Sizes)+8), make([]numberedTally, b.Profiles*worldsAtATime)}
+	return &probe{b.NewCount(), make([]int64, len(b.Sizes), len(b.Sizes)+8), make([]numberedTally, b.Profiles*worldsAtATime)}
 }
 
 // change returns what a candidate would add in one world. If that is anything, it leaves the new gaps in the probe.
@@ -72,7 +73,7 @@ func (s *state) change(candidate, number int, p *probe) tally {
 		return tally{}
 	}
 	sizes, all, sum := s.Sizes, s.size, int64(0)
-	gaps, fresh, newGaps := s.gaps[number*len(sizes):][:len(sizes)], p.fresh[:len(sizes)], p.gaps[:len(sizes)]
+	gaps, fresh, newGaps := s.gaps[number*len(sizes):][:len(sizes)], p.fresh.ByGroup[:len(sizes)], p.gaps[:len(sizes)]
 	for c, size := range sizes {
 		gap := gaps[c] + fresh[c]*all - size*memberships
 		newGaps[c], fresh[c] = gap, 0

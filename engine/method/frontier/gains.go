@@ -7,6 +7,7 @@ import (
 	"sync"
 
 	"fairspread/engine/internal/parallel"
+	"fairspread/engine/method/internal/reach"
 )
 
 // strata sum a candidate's changes apart in the worlds where it infects nobody, and where it does.
@@ -18,7 +19,7 @@ type strata [2]struct {
 // A gain is what a candidate would add to influence/n and to disparity.
 type gain struct{ influence, disparity float64 }
 
-const worldsAtATime = 8
+const worldsAtATime = reach.WorldsInBlock
 
 // A heat is a set of seeds, and the worlds in which candidates are tried beside them.
 type heat struct {

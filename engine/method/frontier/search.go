@@ -16,9 +16,10 @@ import (
 	"fairspread/internal/progress"
 )
 
-// The search doubles λ until influence gives way, and then bisects twice.
+// The search doubles λ until influence gives way, or halves it until it holds, and then bisects twice.
 const (
 	leastLambda = 0.125
+	firstLambda = 0.5
 	mostLambda  = 16
 	bisections  = 4
 )
@@ -57,7 +58,7 @@ func (t trial) qualifies() bool { return t.spare.Mean >= t.spare.CI95/2 }
 func (t trial) hasRoom() bool { return t.spare.Mean > t.spare.CI95 }
 
 func (s *search) run(ctx context.Context, baseline []hypergraph.Node) (method.Selection, error) {
-	const usualTrials = 13
+	const usualTrials = 11
 	s.task = progress.Start(ctx, "searching for λ", usualTrials)
 	defer s.task.End()
 	s.baseline = s.score(ctx, baseline, s.runs)
@@ -84,12 +85,17 @@ func (s *search) run(ctx context.Context, baseline []hypergraph.Node) (method.Se
 
 // searchLambda returns the trial with the largest λ that qualifies.
 func (s *search) searchLambda(ctx context.Context) (edge trial, found bool) {
-	// Influence does not fall steadily, so a small λ that fails does not end the search.
-	for lambda := leastLambda; lambda <= mostLambda; lambda *= 2 {
+	// Influence does not fall steadily, so a first λ that fails does not end the way up.
+	for lambda := firstLambda; lambda <= mostLambda; lambda *= 2 {
 		if t := s.try(ctx, aim{lambda: lambda}); t.qualifies() {
 			edge = t
-		} else if lambda >= 1 {
+		} else if lambda > firstLambda {
 			break
+		}
+	}
+	for lambda := firstLambda / 2; lambda >= leastLambda && edge.lambda == 0; lambda /= 2 {
+		if t := s.try(ctx, aim{lambda: lambda}); t.qualifies() {
+			edge = t
 		}
 	}
 	if edge.lambda == 0 || edge.lambda == mostLambda {

@@ -92,8 +92,8 @@ func (m Method) fromTable(ctx context.Context, worlds world.Union, budget int) (
 	}
 	cover := table.NewCover()
 	return rank.Greedily(ctx, n, budget, func() func(hypergraph.Node) float64 {
-		ignored := make([]int64, 1, 8) // a cache line of its own
-		return func(u hypergraph.Node) float64 { return float64(cover.Gain(int(u), ignored)) }
+		count := table.NewCount()
+		return func(u hypergraph.Node) float64 { return float64(cover.Gain(int(u), count)) }
 	}, func(u hypergraph.Node) { cover.Add(int(u)) })
 }
 

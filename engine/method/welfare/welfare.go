@@ -111,23 +111,32 @@ func (u utility) rise(share, more float64) float64 {
 }
 
 func (u utility) cover(ctx context.Context, table *reach.Table, budget int) ([]hypergraph.Node, error) {
-	cover, reached := table.NewCover(), make([]int64, len(table.Sizes))
-	places, err := rank.Greedily(ctx, len(table.Candidates), budget, func() func(hypergraph.Node) float64 {
-		fresh := make([]int64, len(reached))
+	cover, reached := table.NewCover(), table.NewCount()
+	// At a steep α, the gains of all that first reach a group are the same to the last bit. What they leave is not.
+	welfareWith := func(candidate hypergraph.Node) float64 {
+		fresh, shares, sizes := table.NewCount(), make([]float64, len(table.Sizes)), make([]int, len(table.Sizes))
+		cover.Gain(int(candidate), fresh)
+		for c, size := range table.Sizes {
+			shares[c], sizes[c] = float64(reached.ByGroup[c]+fresh.ByGroup[c])/float64(size*int64(table.Worlds))+u.epsilon, int(size)
+		}
+		return portable.Log(measure.Welfare(shares, sizes, u.alpha))
+	}
+	places, err := rank.GreedilyThen(ctx, len(table.Candidates), budget, func() func(hypergraph.Node) float64 {
+		fresh := table.NewCount()
 		return func(candidate hypergraph.Node) float64 {
 			nodes, gain := cover.Gain(int(candidate), fresh), 0.0
-			for c, more := range fresh {
+			for c, more := range fresh.ByGroup {
 				if all := float64(table.Sizes[c] * int64(table.Worlds)); more > 0 {
-					gain += float64(float64(table.Sizes[c]) * u.rise(float64(reached[c])/all, float64(more)/all))
+					gain += float64(float64(table.Sizes[c]) * u.rise(float64(reached.ByGroup[c])/all, float64(more)/all))
 				}
 			}
 			// Gains span many orders of magnitude, so their logarithms are ranked. Once no group can gain, influence decides.
-			if clear(fresh); gain <= 0 {
+			if clear(fresh.ByGroup); gain <= 0 {
 				return float64(nodes)/float64(table.Nodes*int64(table.Worlds)) - 1000
 			}
 			return portable.Log(gain)
 		}
-	}, func(candidate hypergraph.Node) {
+	}, welfareWith, func(candidate hypergraph.Node) {
 		cover.Gain(int(candidate), reached)
 		cover.Add(int(candidate))
 	})

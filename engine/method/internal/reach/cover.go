@@ -11,43 +11,98 @@ type Cover struct {
 // NewCover starts without seeds.
 func (t *Table) NewCover() *Cover { return &Cover{t, make([]uint64, t.Worlds*t.words)} }
 
-// Fresh counts whom a candidate would add in a world: the nodes, and their
-// memberships of groups, which it also adds to byGroup. It is safe for concurrent use.
-func (c *Cover) Fresh(candidate, number int, byGroup []int64) (nodes, memberships int64) {
+// A Count sums up whom candidates would add. Each goroutine needs its own.
+type Count struct {
+	ByGroup []int64
+	words   []freshWord
+}
+
+// A freshWord is 64 places of a set without the covered ones, and how many such come before it.
+type freshWord struct {
+	bits   uint64
+	before int
+}
+
+// NewCount starts from zero. The spare room keeps two goroutines' counts out of one cache line.
+func (t *Table) NewCount() *Count {
+	return &Count{make([]int64, len(t.Sizes), len(t.Sizes)+8), make([]freshWord, t.words, t.words+4)}
+}
+
+// Fresh adds to a count whom a candidate would add in a world, and returns how
+// many nodes and memberships of groups that is. It is safe for concurrent use.
+func (c *Cover) Fresh(candidate, number int, into *Count) (nodes, memberships int64) {
 	covered := c.covered[number*c.words:][:c.words]
 	if c.bits == nil {
 		sets := &c.worlds[number]
 		for _, place := range sets.places[sets.start[candidate]:sets.start[candidate+1]] {
 			if covered[place>>6]>>(place&63)&1 == 0 {
-				nodes, memberships = c.profiles[c.profileAt[place]].count(1, nodes, memberships, byGroup)
+				nodes, memberships = c.profiles[c.profileAt[place]].count(1, nodes, memberships, into.ByGroup)
 			}
 		}
 		return nodes, memberships
 	}
-	set := c.set(candidate, number)[:len(covered)]
-	if !c.aligned {
-		for i, word := range set {
-			for fresh := word &^ covered[i]; fresh != 0; fresh &= fresh - 1 {
-				nodes, memberships = c.profiles[c.profileAt[64*i+bits.TrailingZeros64(fresh)]].count(1, nodes, memberships, byGroup)
-			}
-		}
-		return nodes, memberships
+	switch places := subtract(into.words, c.set(candidate, number), covered); {
+	case places < c.Profiles/4:
+		return c.countBits(into)
+	case c.oneEach:
+		nodes = c.countPartition(into)
+		return nodes, nodes
+	default:
+		return c.countProfiles(into)
 	}
-	word := 0
-	for i := range c.profiles {
-		p, fresh := &c.profiles[i], 0
-		for end := min(p.endWord, len(set)); word < end; word++ {
-			fresh += bits.OnesCount64(set[word] &^ covered[word])
+}
+
+func subtract(fresh []freshWord, set, covered []uint64) (places int) {
+	fresh, covered = fresh[:len(set)], covered[:len(set)]
+	for i, word := range set {
+		word &^= covered[i]
+		fresh[i] = freshWord{word, places}
+		places += bits.OnesCount64(word)
+	}
+	return places
+}
+
+// upTo counts the fresh places as far as the end of a profile.
+func upTo(p *profile, words []freshWord) int {
+	last := words[p.lastWord]
+	return last.before + bits.OnesCount64(last.bits&p.mask)
+}
+
+func (p *panel) countBits(into *Count) (nodes, memberships int64) {
+	for i, word := range into.words {
+		for fresh := word.bits; fresh != 0; fresh &= fresh - 1 {
+			nodes, memberships = p.profiles[p.profileAt[64*i+bits.TrailingZeros64(fresh)]].count(1, nodes, memberships, into.ByGroup)
 		}
-		nodes, memberships = p.count(int64(fresh), nodes, memberships, byGroup)
 	}
 	return nodes, memberships
 }
 
+func (p *panel) countProfiles(into *Count) (nodes, memberships int64) {
+	earlier := 0
+	for i := range p.profiles {
+		places := upTo(&p.profiles[i], into.words)
+		nodes, memberships = p.profiles[i].count(int64(places-earlier), nodes, memberships, into.ByGroup)
+		earlier = places
+	}
+	return nodes, memberships
+}
+
+// countPartition is countProfiles without its inner loop. It is where Frontier spends its time.
+func (p *panel) countPartition(into *Count) (nodes int64) {
+	profiles, words := p.profiles, into.words
+	earlier, byGroup := 0, into.ByGroup[:len(profiles)]
+	for c := range profiles {
+		places := upTo(&profiles[c], words)
+		fresh := int64(places-earlier) * profiles[c].weight
+		byGroup[c], nodes, earlier = byGroup[c]+fresh, nodes+fresh, places
+	}
+	return nodes
+}
+
 // Gain is Fresh summed over all worlds.
-func (c *Cover) Gain(candidate int, byGroup []int64) (nodes int64) {
+func (c *Cover) Gain(candidate int, into *Count) (nodes int64) {
 	for number := range c.Worlds {
-		fresh, _ := c.Fresh(candidate, number, byGroup)
+		fresh, _ := c.Fresh(candidate, number, into)
 		nodes += fresh
 	}
 	return nodes

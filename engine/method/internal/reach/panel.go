@@ -16,19 +16,21 @@ type panel struct {
 	Profiles int
 
 	placeOf   []int32 // −1 for a node that is not watched
+	watched   []hypergraph.Node
 	profileAt []int32
 	profiles  []profile
 	words     int
-	// aligned says that each profile starts a word, so that whole words can be
-	// counted. With very many profiles, bit after bit is the faster.
-	aligned bool
+	// oneEach says that profile i is group i, as in a partition.
+	oneEach bool
 }
 
-// A profile is the watched nodes that are in the same groups. Each stands for weight nodes.
+// A profile is the watched nodes that are in the same groups. Each stands for
+// weight nodes. Their places end in lastWord, with the bits of mask.
 type profile struct {
-	groups  []int32
-	weight  int64
-	endWord int
+	groups   []int32
+	weight   int64
+	lastWord int
+	mask     uint64
 }
 
 // fewestWatched is how many of a group's members a panel takes at least, on average.
@@ -37,7 +39,7 @@ const fewestWatched = 32
 // newPanel takes about every stride-th node, and more of those in a small group.
 func newPanel(n int, groups *community.Groups, stride int) *panel {
 	p := &panel{placeOf: slices.Repeat([]int32{-1}, n), Sizes: make([]int64, len(groups.Sizes())), Profiles: len(groups.Profiles())}
-	p.aligned = p.Profiles <= 2*world.Words(n/stride)+2
+	p.oneEach = p.Profiles == len(p.Sizes)
 	members := make([][]hypergraph.Node, p.Profiles)
 	for v := range hypergraph.Node(n) {
 		members[groups.Profile(v)] = append(members[groups.Profile(v)], v)
@@ -52,15 +54,16 @@ func newPanel(n int, groups *community.Groups, stride int) *panel {
 		for _, v := range members[number] {
 			if seen[weight]++; (seen[weight]-1)%weight == 0 {
 				p.placeOf[v], p.profileAt = int32(len(p.profileAt)), append(p.profileAt, int32(number))
+				p.watched = append(p.watched, v)
 				p.Nodes, _ = kind.count(1, p.Nodes, 0, p.Sizes)
 			}
 		}
-		if kind.endWord = world.Words(len(p.profileAt)); p.aligned {
-			p.profileAt = append(p.profileAt, make([]int32, 64*kind.endWord-len(p.profileAt))...)
+		if last := len(p.watched) - 1; last >= 0 {
+			kind.lastWord, kind.mask = last/64, 2<<(last%64)-1
 		}
-		p.profiles = append(p.profiles, kind)
+		p.profiles, p.oneEach = append(p.profiles, kind), p.oneEach && slices.Equal(own, []int32{int32(number)})
 	}
-	p.words = world.Words(len(p.profileAt))
+	p.words = world.Words(len(p.watched))
 	return p
 }
 

@@ -25,13 +25,13 @@ func TestAPanelEstimatesEveryGroupInLittleMemory(t *testing.T) {
 		var words [2]int
 		for i, maxBytes := range []float64{maxTableBytes, 50_000} {
 			table := fixture.Must(newTable(t.Context(), worlds, 32, Everyone(16), groups, maxBytes))(t)
-			cover, reached := table.NewCover(), make([]int64, len(table.Sizes))
+			cover, reached := table.NewCover(), table.NewCount()
 			for candidate := range 16 {
 				cover.Gain(candidate, reached)
 				cover.Add(candidate)
 			}
 			for c, size := range table.Sizes {
-				shares[i] = append(shares[i], float64(reached[c])/float64(32*size))
+				shares[i] = append(shares[i], float64(reached.ByGroup[c])/float64(32*size))
 			}
 			words[i] = table.words
 		}

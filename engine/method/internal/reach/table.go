@@ -29,13 +29,17 @@ type Table struct {
 	Worlds     int
 	*panel
 
-	// bits has the sets by candidate and then by world. It is nil if worlds has them as lists.
+	// bits has the sets by block, candidate and world. It is nil if worlds has them as lists.
 	bits   []uint64
 	worlds []worldSets
 }
 
+// WorldsInBlock is how many worlds' sets lie together for each candidate, which suits both filling and reading.
+const WorldsInBlock = 8
+
 func (t *Table) set(candidate, number int) []uint64 {
-	return t.bits[(candidate*t.Worlds+number)*t.words:][:t.words]
+	block, within := uint(number)/WorldsInBlock, uint(number)%WorldsInBlock
+	return t.bits[((int(block)*len(t.Candidates)+candidate)*WorldsInBlock+int(within))*t.words:][:t.words]
 }
 
 // worldSets holds the lists of places of one world, candidate after candidate.
@@ -64,7 +68,7 @@ func newTable(ctx context.Context, worlds world.Union, count int, candidates []h
 	stride := math.Ceil(min(asList, asBits) * float64(count*len(candidates)) / maxBytes)
 	t := &Table{Candidates: candidates, Worlds: count, panel: newPanel(n, groups, int(stride)), worlds: make([]worldSets, count)}
 	if asBits <= asList {
-		t.bits = make([]uint64, len(candidates)*count*t.words)
+		t.bits = make([]uint64, (count+WorldsInBlock-1)/WorldsInBlock*WorldsInBlock*len(candidates)*t.words)
 	}
 	task := progress.Start(ctx, "finding whom each candidate reaches", count)
 	defer task.End()
@@ -112,6 +116,10 @@ type filler struct {
 
 func (f *filler) fill(number int) {
 	sets := &f.worlds[number]
+	if whole, can := f.tracer.(world.WholeTracer); can && f.bits != nil && len(f.Candidates) == len(f.watched) && len(f.watched) == len(f.placeOf) {
+		f.fillWhole(whole, number)
+		return
+	}
 	if f.places = f.places[:0]; f.bits == nil {
 		sets.start = make([]int32, 1, len(f.Candidates)+1)
 	}
@@ -136,6 +144,23 @@ func (f *filler) fill(number int) {
 		}
 	}
 	sets.places = slices.Clone(f.places)
+}
+
+// fillWhole is the short cut for when every node is both a candidate and watched.
+func (f *filler) fillWhole(tracer world.WholeTracer, number int) {
+	spreads := make([]world.Strip, (len(f.watched)+world.StripWidth-1)/world.StripWidth)
+	for first := 0; first < len(f.watched); first += world.StripWidth {
+		for u, strip := range tracer.Into(number, f.watched[first:min(len(f.watched), first+world.StripWidth)]) {
+			copy(f.set(u, number)[first/64:], strip[:])
+			if own := int(f.placeOf[u]) - first; own >= 0 && own < world.StripWidth {
+				strip[own/64] &^= 1 << (own % 64)
+			}
+			if strip != (world.Strip{}) {
+				spreads[u/world.StripWidth][u%world.StripWidth/64] |= 1 << (u % 64)
+			}
+		}
+	}
+	f.worlds[number].spreads = spreads
 }
 
 func (f *filler) fillRows(nodes []hypergraph.Node, strips []world.Strip) {
