@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"cmp"
 	"errors"
+	"fmt"
 	"path/filepath"
 	"regexp"
 	"strings"
@@ -13,6 +14,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"fairspread/datasets"
+	"fairspread/engine/model"
+	"fairspread/internal/sheet"
 )
 
 // starterStudy fills in starter/own.toml.
@@ -20,6 +23,7 @@ type starterStudy struct {
 	Name, Label, Path, Communities string
 	Nodes, Hyperedges, Budget      int
 	HasCommunities                 bool
+	Process                        model.Model
 	Options                        datasets.Options
 	CommunityOptions               datasets.CommunityOptions
 }
@@ -27,21 +31,32 @@ type starterStudy struct {
 var notInAName = regexp.MustCompile(`[^a-z0-9]+`)
 
 // ownStudy reads the user's file, so that a mistake in it shows now, and writes a study that fits it.
-func ownStudy(command *cobra.Command, dir, data string, flags *inputFlags) (map[string][]byte, error) {
+func ownStudy(command *cobra.Command, dir, data string, flags *inputFlags, process *processFlags) (map[string][]byte, error) {
 	if flags.communities == "-" {
 		return nil, usageError{errors.New("a study needs its communities in a file, and not on standard input")}
+	}
+	spreading, err := process.model()
+	if err != nil {
+		return nil, usageError{err}
 	}
 	in, err := flags.read(command, data)
 	if err != nil {
 		return nil, err
 	}
+	if _, err := model.NewWorlds(spreading, in.graph, 1, model.Scoring); err != nil {
+		return nil, fmt.Errorf("%s: %w", data, err)
+	}
 	n := in.graph.NumNodes()
 	s := starterStudy{
 		Nodes: n, Hyperedges: in.graph.NumEdges(), Budget: min(25, max(min(n, 2), n/5)),
 		HasCommunities: in.given != nil, Options: in.reading, CommunityOptions: flags.communityOptions,
-		Path: seenFrom(dir, data),
+		Path: seenFrom(dir, data), Process: spreading,
 	}
-	files := map[string][]byte{}
+	notebook, err := starters.ReadFile("starter/own.md")
+	if err != nil {
+		return nil, err
+	}
+	files := map[string][]byte{"notebook.md": notebook}
 	if data == "-" {
 		s.Path = "hypergraph.txt"
 		files[s.Path] = in.file.Data
@@ -53,7 +68,7 @@ func ownStudy(command *cobra.Command, dir, data string, flags *inputFlags) (map[
 	name := strings.Trim(notInAName.ReplaceAllString(strings.ToLower(s.Label), "-"), "-")
 	s.Name = cmp.Or(name[:min(len(name), 60)], "data")
 
-	form, err := template.New("own.toml").Funcs(template.FuncMap{"quote": quoteTOML}).ParseFS(starters, "starter/own.toml")
+	form, err := template.New("own.toml").Funcs(template.FuncMap{"quote": quoteTOML, "number": sheet.Exact}).ParseFS(starters, "starter/own.toml")
 	if err != nil {
 		return nil, err
 	}

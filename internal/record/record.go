@@ -5,6 +5,7 @@ package record
 import (
 	"encoding/json"
 
+	"fairspread/engine/hypergraph"
 	"fairspread/engine/measure"
 	"fairspread/engine/method"
 )
@@ -84,3 +85,38 @@ func (s *Summary) UnmarshalJSON(data []byte) error {
 	}
 	return err
 }
+
+// Reselection holds the seed lists of the repeats after the first.
+type Reselection struct{ Lists [][]hypergraph.Node }
+
+// Resimulation holds their scores, with only the means of the areas and of the last points.
+type Resimulation struct{ Scores []measure.Scores }
+
+// Drawing is what a picture of a hypergraph and a seed list shows.
+type Drawing struct {
+	Clusters []Cluster
+	// Links count the hyperedges that meet two clusters.
+	Links []Link
+	// Hyperedges are given only if they are few enough to draw.
+	Hyperedges [][]hypergraph.Node `json:",omitempty"`
+}
+
+// Cluster is the nodes that are in the same groups, the best connected first.
+// On large data it is one group, and has no Nodes.
+type Cluster struct {
+	Label       string
+	Size, Seeds int
+	Share       float64
+	Nodes       []DrawnNode `json:",omitempty"`
+}
+
+// DrawnNode is a node and its chance of being reached.
+type DrawnNode struct {
+	Node   hypergraph.Node
+	ID     string
+	Chance float64
+	IsSeed bool
+}
+
+// Link joins two clusters.
+type Link struct{ From, To, Hyperedges int }

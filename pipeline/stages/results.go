@@ -11,9 +11,12 @@ import (
 	"fairspread/engine/method/registry"
 	models "fairspread/engine/model/registry"
 	"fairspread/internal/record"
+	"fairspread/internal/tuning"
 	"fairspread/pipeline/dag"
 	"fairspread/pipeline/dag/job"
 	"fairspread/pipeline/internal/external"
+	"fairspread/pipeline/stages/internal/advise"
+	"fairspread/pipeline/stages/internal/depict"
 	"fairspread/pipeline/stages/internal/detect"
 	"fairspread/pipeline/stages/internal/evidence"
 	"fairspread/pipeline/stages/internal/judge"
@@ -34,6 +37,11 @@ func (b builder) evidence(needs result.Needs) evidence.Evidence {
 		Simulations: refs(b, needs.Simulations, b.simulation),
 		Placements:  refs(b, needs.Placements, b.placement),
 		Candidates:  refs(b, needs.Candidates, func(at result.Setting) job.Ref[record.Candidates] { return b.candidates(at, needs.Steps) }),
+		Drawings:    refs(b, needs.Drawings, b.drawing),
+		Advice:      refs(b, needs.Advice, b.advice),
+	}
+	if b.study.Repeats > 1 {
+		e.Repeats = refs(b, needs.Repeats, b.resimulation)
 	}
 	mentioned := needs.Settings()
 	if needs.Findings {
@@ -117,6 +125,35 @@ func (b builder) simulation(at result.Setting) job.Ref[record.Simulation] {
 	return dag.AddHeavy(b.Graph, id, simulate.Job{Worlds: b.worlds(at), Communities: b.communities(at.Dataset, at.Communities), Selection: b.selection(at)})
 }
 
+func (b builder) reselection(at result.Setting) job.Ref[record.Reselection] {
+	work, used := b.picking(at)
+	_, isOutside := study.Find(b.study.Methods, at.Method).Configured.(external.Method)
+	id := "reselect/" + used.String()
+	if isOutside {
+		b.Sources[id] = b.Sources["select/"+used.String()]
+	}
+	return dag.AddHeavy(b.Graph, id, pick.Repeats{Seeds: work, Count: b.study.Repeats, KeepsIDs: isOutside})
+}
+
+func (b builder) resimulation(at result.Setting) job.Ref[record.Resimulation] {
+	return dag.AddHeavy(b.Graph, "resimulate/"+at.String(), simulate.Repeats{
+		Worlds: b.worlds(at), Communities: b.communities(at.Dataset, at.Communities), Lists: b.reselection(at),
+	})
+}
+
+func (b builder) drawing(at result.Setting) job.Ref[record.Drawing] {
+	w := b.worlds(at)
+	return dag.Add(b.Graph, "depict/"+at.String(), depict.Job{
+		Graph: w.Graph, Communities: b.communities(at.Dataset, at.Communities), Model: w.Model, Runs: w.Runs, Seed: w.Seed,
+		Selection: b.selection(at), Simulation: b.simulation(at),
+	})
+}
+
+func (b builder) advice(at result.Setting) job.Ref[tuning.Advice] {
+	w := b.worlds(at)
+	return dag.Add(b.Graph, "advise/"+at.String(), advise.Job{Graph: w.Graph, Model: w.Model, Seed: w.Seed, Selection: b.selection(at), Simulation: b.simulation(at)})
+}
+
 func (b builder) worlds(at result.Setting) simulate.Worlds {
 	s := b.study
 	return simulate.Worlds{Graph: b.graph(at.Dataset), Model: study.Find(s.Processes, at.Process).Configured, Runs: s.Runs, Seed: s.Seed, WelfareAlpha: s.WelfareAlpha}
@@ -134,6 +171,7 @@ func (b builder) placement(at result.Setting) job.Ref[record.Placement] {
 func RegisterHeavyJobs() {
 	for _, runner := range []job.Runner{
 		job.NewRunner(detect.Job{}), job.NewRunner(pick.Seeds{}), job.NewRunner(pick.Candidates{}), job.NewRunner(simulate.Job{}),
+		job.NewRunner(pick.Repeats{}), job.NewRunner(simulate.Repeats{}),
 	} {
 		gob.Register(runner)
 		gob.Register(runner.Job())

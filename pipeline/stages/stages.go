@@ -79,6 +79,9 @@ func Build(s *study.Study, fetcher fetch.Fetcher) *Stages {
 		Selections: b.inStudyOrder(slices.Concat(all.Simulations, all.Placements, all.Selections)), Findings: !s.Scorecard.IsEmpty(), Metrics: all.Metrics,
 	}
 	b.addSimulations(rows.Simulations)
+	if s.Repeats > 1 {
+		b.addRepeats(b.inStudyOrder(all.Repeats))
+	}
 	var shown []job.Ref[result.Exhibit]
 	note := func(entry result.Entry, exhibit job.Ref[result.Exhibit]) {
 		if b.exhibits = append(b.exhibits, exhibit); !entry.Optional {
@@ -112,6 +115,15 @@ func (b builder) addSimulations(settings []result.Setting) {
 	}
 	for _, at := range settings {
 		b.simulation(at)
+	}
+}
+
+func (b builder) addRepeats(settings []result.Setting) {
+	for _, at := range settings {
+		b.reselection(at)
+	}
+	for _, at := range settings {
+		b.resimulation(at)
 	}
 }
 

@@ -19,7 +19,12 @@ import (
 )
 
 // checkDeclarations checks what there is to work with: settings, datasets, processes and methods.
+const mostRepeats = 1000
+
 func (c *checker) checkDeclarations() {
+	if c.Repeats < 1 || c.Repeats > mostRepeats {
+		c.fail(entry{}, fmt.Errorf("repeats is %d, but must be between 1 and %d", c.Repeats, mostRepeats))
+	}
 	if c.Budget < 1 {
 		c.fail(entry{}, errors.New("budget is 0, but must be at least 1"))
 	}

@@ -38,7 +38,7 @@ func (e *Error) Error() string {
 // all. Its error is an *[Error].
 func Load(path string) (*Study, error) {
 	s := &Study{
-		Path: path, Title: "Fair influence maximization", Seed: 1, Budget: 25, Runs: 2000, MaxWork: method.DefaultMaxWork, WelfareAlpha: fairness.DefaultAlpha,
+		Path: path, Title: "Fair influence maximization", Seed: 1, Budget: 25, Runs: 2000, Repeats: 1, MaxWork: method.DefaultMaxWork, WelfareAlpha: fairness.DefaultAlpha,
 		Definitions: result.Definitions{AUC: measure.Trapezoid, Disparity: result.PerRun},
 	}
 	c := &checker{Study: s}
@@ -139,6 +139,9 @@ func (c *checker) readNotebook() {
 	for _, t := range c.Tables {
 		if !t.Optional {
 			known.Tables = append(known.Tables, t.Name)
+			for _, name := range t.ValueNames() {
+				known.Values = append(known.Values, "table."+t.Name+"."+name)
+			}
 		}
 	}
 	c.failIn(c.Resolve(c.Notebook), notebook.Check(c.NotebookText, known))

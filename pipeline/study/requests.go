@@ -44,6 +44,9 @@ func (c *checker) checkRequests() {
 	for i := range c.Claims {
 		claims = append(claims, c.Claims[i].Name)
 		c.checkQuantity(entry{"claim", i}, &c.Claims[i].Quantity, &c.Claims[i])
+		if c.mistakes == nil {
+			c.fail(entry{"claim", i}, c.findEvidence(&c.Claims[i]))
+		}
 	}
 	for i := range c.Values {
 		c.checkQuantity(entry{"value", i}, &c.Values[i], &c.Values[i])
@@ -148,7 +151,7 @@ func (c *checker) checkNeeds(needs result.Needs) error {
 			return fmt.Errorf("%w (in dataset %q)", suggest.Check("communities", at.Communities, dataset.PartitionNames()), at.Dataset)
 		}
 	}
-	for _, at := range result.Distinct(slices.Concat(needs.Simulations, needs.Placements, needs.Selections, needs.Candidates)) {
+	for _, at := range result.Distinct(slices.Concat(needs.Simulations, needs.Placements, needs.Selections, needs.Candidates, needs.Drawings, needs.Advice)) {
 		if err := errors.Join(suggest.Check("method", at.Method, names(c.Methods)), suggest.Check("process", at.Process, names(c.Processes))); err != nil {
 			return err
 		}

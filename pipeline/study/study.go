@@ -27,6 +27,7 @@ type Study struct {
 	Seed         uint64  `toml:"seed"`
 	Budget       int     `toml:"budget"`
 	Runs         int     `toml:"runs"`
+	Repeats      int     `toml:"repeats"`
 	MaxWork      float64 `toml:"max_work"`
 	SVG          bool    `toml:"svg"`
 	WelfareAlpha float64 `toml:"welfare_alpha"`

@@ -109,14 +109,15 @@ func groups(set result.Set, settings []result.Setting) []byte {
 
 // Scorecard lists every published cell beside its reproduction.
 func Scorecard(set result.Set) []byte {
-	s := sheet.New("dataset", "beta", "steps", "method", "metric", "published", "reproduced", "difference", "verdict")
+	s := sheet.New("dataset", "beta", "steps", "method", "metric", "published", "reproduced", "difference", "verdict", "low", "high", "repeats_matched", "repeats")
 	for _, cell := range set.Findings.Cells {
-		process, reproduced, difference := set.Processes[cell.Process], "", ""
+		process, reproduced, difference, low, high := set.Processes[cell.Process], "", "", "", ""
 		if cell.Verdict != result.Untested {
 			reproduced, difference = sheet.Number(cell.Reproduced.Mean), sheet.Number(cell.Reproduced.Mean-cell.Published)
+			low, high = sheet.Number(cell.Luck.Low), sheet.Number(cell.Luck.High)
 		}
 		s.Add(cell.Dataset, sheet.Exact(process.Beta), strconv.Itoa(process.Steps), cell.Method, string(cell.Metric),
-			sheet.Exact(cell.Published), reproduced, difference, string(cell.Verdict))
+			sheet.Exact(cell.Published), reproduced, difference, string(cell.Verdict), low, high, strconv.Itoa(cell.Luck.Passed), strconv.Itoa(cell.Luck.Repeats))
 	}
 	return s.Bytes()
 }

@@ -72,6 +72,7 @@ var kinds = map[string]kind{
 	"candidates": {scoped("steps"), func(s Spec) result.Needs { return result.Needs{Candidates: s.Settings(), Steps: s.Steps} }, candidatesPicture},
 	"tradeoff":   {scoped(), func(s Spec) result.Needs { return result.Needs{Simulations: s.Settings(), Selections: s.Settings()} }, tradeOffPicture},
 	"shares":     {scoped(), func(s Spec) result.Needs { return result.Needs{Simulations: s.Settings()} }, sharesPicture},
+	"network":    {scoped(), func(s Spec) result.Needs { return result.Needs{Simulations: s.Settings(), Drawings: s.Settings()} }, networkPicture},
 	"scorecard":  {nil, func(Spec) result.Needs { return result.Needs{Findings: true} }, scorecardPicture},
 }
 

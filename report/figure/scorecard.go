@@ -3,6 +3,7 @@ package figure
 import (
 	"errors"
 	"fmt"
+	"image/color"
 	"math"
 	"slices"
 
@@ -24,7 +25,7 @@ const (
 	blockGap     vg.Length = 10
 )
 
-var matchShade, missShade = rgb(0xdcebf5), rgb(0xb84a00)
+var matchShade, luckShade, missShade = rgb(0xdcebf5), rgb(0xf6c56b), rgb(0xb84a00)
 
 // board lays the published cells out in blocks, by metric and process.
 type board struct {
@@ -63,6 +64,9 @@ func scorecardPicture(_ Spec, set result.Set) (picture, error) {
 		context: "A tile gives the reproduction's difference from the published value, in percent. It matches when " + set.Findings.CellRule + ".",
 		alt:     fmt.Sprintf("A grid of %d tiles, one for each published AUC, of which %d are marked as misses.", len(cells), misses),
 		csv:     data.Scorecard(set),
+	}
+	if repeats := set.Findings.Repeats(); repeats > 1 {
+		p.context += fmt.Sprintf(" A miss is within luck if any of %d selections matches.", repeats)
 	}
 	if misses > 0 {
 		p.alt += " They belong to " + words.List(missing) + "."
@@ -104,10 +108,14 @@ func (b board) draw(c draw.Canvas) {
 			return centre(len(b.metrics)-1, j, len(b.datasets), column).Add(vg.Point{X: 5, Y: 2})
 		})
 	}
-	drawLegend(draw.Crop(c, 0, 0, margin, legendRow+margin-c.Max.Y), []legendEntry{
-		{label: "Match", glyph: draw.GlyphStyle{Color: matchShade, Radius: 6, Shape: marker{corners: square}}},
-		{label: "Miss", glyph: draw.GlyphStyle{Color: missShade, Radius: 6, Shape: marker{corners: square}}},
-	}, 2, 70)
+	key := func(label string, shade color.Color) legendEntry {
+		return legendEntry{label: label, glyph: draw.GlyphStyle{Color: shade, Radius: 6, Shape: marker{corners: square}}}
+	}
+	legend := []legendEntry{key("Match", matchShade), key("Miss", missShade)}
+	if b.set.Findings.Repeats() > 1 {
+		legend = []legendEntry{legend[0], key("Within luck", luckShade), key("Unexplained", missShade)}
+	}
+	drawLegend(draw.Crop(c, 0, 0, margin, legendRow+margin-c.Max.Y), legend, len(legend), 90)
 }
 
 func writeLabels(c draw.Canvas, style text.Style, labels []string, width vg.Length, place func(int) vg.Point) {
@@ -121,11 +129,13 @@ func drawTile(c draw.Canvas, cell result.Cell, centre vg.Point) {
 	if math.Abs(cell.Percent()) >= 99.5 {
 		label = words.Signed(cell.Percent(), 0)
 	}
-	switch cell.Verdict {
-	case result.Miss:
+	switch {
+	case cell.Excuse() == result.WithinLuck:
+		shade, style = luckShade, bold(style)
+	case cell.Verdict == result.Miss:
 		shade, style = missShade, bold(style)
 		style.Color = white
-	case result.Untested:
+	case cell.Verdict == result.Untested:
 		shade, label = faint, words.None
 	}
 	half := vg.Point{X: tileWidth/2 - 0.5, Y: tileHeight/2 - 0.5}

@@ -6,7 +6,6 @@ import (
 	"encoding/base64"
 	"html/template"
 	"path"
-	"strings"
 
 	"github.com/yuin/goldmark/ast"
 )
@@ -21,6 +20,7 @@ var (
 // HTML returns the report as a page that needs no network. It links to the
 // images and CSV files beside it, or if selfContained holds them itself.
 func (r Report) HTML(selfContained bool) ([]byte, error) {
+	p := r.layOut()
 	templates, err := template.New("").Funcs(template.FuncMap{
 		"base": path.Base,
 		// Tables arrive as HTML in which all of the users' text is escaped.
@@ -32,13 +32,14 @@ func (r Report) HTML(selfContained bool) ([]byte, error) {
 			kind := map[string]string{".png": "image/png", ".csv": "text/csv;charset=utf-8"}[path.Ext(name)]
 			return template.URL("data:" + kind + ";base64," + base64.StdEncoding.EncodeToString(e.Files[name]))
 		},
+		"claims":      func() []listedClaim { return p.claims },
+		"claimsNote":  func() string { return claimsNote },
 		"linksImages": func() bool { return !selfContained },
 	}).Parse(pageTemplates)
 	if err != nil {
 		return nil, err
 	}
-	p := r.layOut()
-	if err := p.placeExhibits(templates); err != nil {
+	if err := p.placeCells(templates); err != nil {
 		return nil, err
 	}
 	for _, h := range p.headings() {
@@ -56,24 +57,29 @@ func (r Report) HTML(selfContained bool) ([]byte, error) {
 	return out.Bytes(), err
 }
 
-// placeExhibits replaces each cell in the syntax tree by finished HTML.
-func (p page) placeExhibits(templates *template.Template) error {
+// placeCells replaces each cell in the syntax tree by finished HTML.
+func (p page) placeCells(templates *template.Template) error {
 	for node := p.root.FirstChild(); node != nil; node = node.NextSibling() {
-		block, isFenced := node.(*ast.FencedCodeBlock)
-		if !isFenced || block.Info == nil {
-			continue
-		}
-		e, isCell := p.exhibits[strings.Join(strings.Fields(string(block.Info.Value([]byte(p.source)))), ".")]
-		if !isCell {
-			continue
-		}
 		var markup bytes.Buffer
-		if err := templates.ExecuteTemplate(&markup, e.Type, e); err != nil {
+		var err error
+		switch e, isExhibit := p.exhibits[p.cellOf(node)]; {
+		case isExhibit:
+			err = templates.ExecuteTemplate(&markup, e.Type, e)
+		case p.isCell(node, verdictCell):
+			err = templates.ExecuteTemplate(&markup, verdictCell, p.tiles)
+		case p.isCell(node, contentsCell):
+			markup.WriteString("<nav aria-label=\"Contents\">\n")
+			err = newMarkdown().Convert([]byte(p.contents), &markup)
+			markup.WriteString("</nav>\n")
+		default:
+			continue
+		}
+		if err != nil {
 			return err
 		}
 		finished := ast.NewString(markup.Bytes())
 		finished.SetCode(true) // which makes goldmark copy it as it is
-		p.root.ReplaceChild(p.root, block, finished)
+		p.root.ReplaceChild(p.root, node, finished)
 		node = finished
 	}
 	return nil

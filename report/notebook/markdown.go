@@ -17,8 +17,16 @@ var blankLines = regexp.MustCompile(`\n{3,}(#|<a id|- )`)
 func (r Report) Markdown() []byte {
 	p := r.layOut()
 	text := p.replace(func(m mark) string {
-		if e, isExhibit := p.exhibits[m.id()]; isExhibit {
+		switch e, isExhibit := p.exhibits[m.id()]; {
+		case isExhibit && e.IsClaims():
+			e.Markdown = claimsMarkdown(p.claims) + "\n" + escape.Markdown(claimsNote) + "\n"
 			return "\n" + e.markdown()
+		case isExhibit:
+			return "\n" + e.markdown()
+		case m.kind == contentsCell:
+			return p.contents
+		case m.kind == verdictCell:
+			return "\n" + tilesMarkdown(p.tiles)
 		}
 		return p.source[m.start:m.end]
 	})
@@ -46,4 +54,7 @@ func (e numbered) markdown() string {
 }
 
 // IsFolded reports whether the exhibit is a table too long to show at once.
-func (e numbered) IsFolded() bool { return e.Rows > mostOpenRows }
+func (e numbered) IsFolded() bool { return e.Rows > mostOpenRows && !e.IsClaims() }
+
+// IsClaims reports whether it is the table of claims, which a report shows as a list with links.
+func (e numbered) IsClaims() bool { return e.Kind == "claims" }

@@ -27,6 +27,7 @@ const (
 	tableCell    = "table"
 	summaryCell  = "summary"
 	contentsCell = "contents"
+	verdictCell  = "verdict"
 )
 
 func newMarkdown() goldmark.Markdown {
@@ -114,7 +115,7 @@ func (o *outline) addCell(block *ast.FencedCodeBlock) {
 	if block.Info == nil {
 		return
 	}
-	info, kinds := block.Info.Segment, []string{figureCell, tableCell, summaryCell, contentsCell}
+	info, kinds := block.Info.Segment, []string{figureCell, tableCell, summaryCell, contentsCell, verdictCell}
 	words := append(strings.Fields(o.source[info.Start:info.Stop]), "")
 	if block.Lines().Len() > 0 && !slices.Contains(kinds, words[0]) {
 		return // ordinary code

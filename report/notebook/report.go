@@ -7,6 +7,8 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/yuin/goldmark/ast"
+
 	"fairspread/report/internal/escape"
 	"fairspread/report/internal/words"
 	"fairspread/report/result"
@@ -43,10 +45,13 @@ type numbered struct {
 	Label, Anchor, Command string
 }
 
-// page is a report in which only the figures and tables remain to be placed.
+// page is a report in which only the cells remain to be placed.
 type page struct {
 	*outline
 	exhibits map[string]numbered // by the id of their mark
+	contents string
+	tiles    []tile
+	claims   []listedClaim
 }
 
 func (r Report) layOut() page {
@@ -68,22 +73,32 @@ func (r Report) layOut() page {
 		}
 		order = append(order, p.exhibits[m.id()])
 	}
+	p.claims, p.tiles = listClaims(r.Results.Findings, p.exhibits), tiles(r.Results.Findings, order)
 	// The contents come second, because a heading may itself hold a value.
-	o = parse(o.replace(func(m mark) string { return r.fill(o, m, p.exhibits, order) }))
-	p.outline = parse(o.replace(func(m mark) string {
-		if m.kind == contentsCell {
-			return contents(slices.DeleteFunc(o.headings(), func(h heading) bool { return h.node.Pos() < m.start }), order)
-		}
-		return o.source[m.start:m.end]
-	}))
+	p.outline = parse(o.replace(func(m mark) string { return r.fill(o, m, p, order) }))
+	p.contents = contents(slices.DeleteFunc(p.headings(), func(h heading) bool { return p.isCell(h.node.NextSibling(), contentsCell) }), order)
 	return p
+}
+
+// cellOf returns the id of the mark that a block would be as a cell.
+func (o *outline) cellOf(node ast.Node) string {
+	block, isFenced := node.(*ast.FencedCodeBlock)
+	if !isFenced || block.Info == nil {
+		return ""
+	}
+	kind, name, _ := strings.Cut(strings.Join(strings.Fields(string(block.Info.Value([]byte(o.source)))), " "), " ")
+	return mark{kind: kind, name: name}.id()
+}
+
+func (o *outline) isCell(node ast.Node, kind string) bool {
+	return o.cellOf(node) == mark{kind: kind}.id()
 }
 
 // completed adds the title, and a cell for each exhibit that the notebook does not place.
 func (r Report) completed() string {
 	source, more := r.Source, "Further figures and tables"
 	if strings.TrimSpace(source) == "" {
-		source, more = "```contents\n```\n\n## Summary\n\n```summary\n```\n", "Figures and tables"
+		source, more = "```verdict\n```\n\n```contents\n```\n\n## Summary\n\n```summary\n```\n", "Figures and tables"
 	}
 	marks := parse(source).marks
 	for _, e := range r.Exhibits {
@@ -95,7 +110,7 @@ func (r Report) completed() string {
 		}
 		source += fmt.Sprintf("\n```%s %s\n```\n", e.Type, e.Name)
 	}
-	return "# " + plain(r.Title) + "\n\n" + generatedNotice(r.Results, r.Settings) + source
+	return "# " + plain(r.Title) + "\n\n" + generatedNotice(r.Results, r.Settings) + warnings(r.Exhibits) + source
 }
 
 // plain escapes users' text so that it is neither Markdown nor an expression.
@@ -103,18 +118,21 @@ func plain(text string) string { return strings.ReplaceAll(escape.Markdown(text)
 
 var htmlComment = regexp.MustCompile(`(?s)<!--.*?-->`)
 
-func (r Report) fill(o *outline, m mark, exhibits map[string]numbered, order []numbered) string {
+func (r Report) fill(o *outline, m mark, p page, order []numbered) string {
 	original := o.source[m.start:m.end]
 	switch {
 	case m.isRawHTML:
 		return plain(htmlComment.ReplaceAllString(original, ""))
 	case m.kind == summaryCell:
-		return "\n" + summary(r.Results, r.Settings, order)
+		return "\n" + summary(r.Results, r.Settings, order, p.claims)
 	case m.kind != "":
 		return original
 	}
-	if e, found := exhibits[m.name]; found {
+	if e, found := p.exhibits[m.name]; found {
 		return e.link()
+	}
+	if dot := strings.LastIndexByte(m.name, '.'); dot > 0 && p.exhibits[m.name[:dot]].Values != nil {
+		return plain(p.exhibits[m.name[:dot]].Values[m.name[dot+1:]])
 	}
 	if value, found := StudyValues(r.Results.Study)[m.name]; found {
 		return plain(value)
@@ -158,4 +176,15 @@ func generatedNotice(set result.Set, settings []result.Setting) string {
 		return ""
 	}
 	return "> **Generated data.** Results on " + plain(words.List(labels)) + " come from random hypergraphs with planted communities, and say nothing about real ones.\n\n"
+}
+
+func warnings(exhibits []result.Exhibit) (text string) {
+	for _, e := range exhibits {
+		for _, warning := range e.Warnings {
+			if block := "> **Warning.** " + plain(warning) + "\n\n"; !strings.Contains(text, block) {
+				text += block
+			}
+		}
+	}
+	return text
 }

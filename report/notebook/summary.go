@@ -13,14 +13,12 @@ import (
 )
 
 // summary writes what a reviewer should know first. Every line is computed.
-func summary(set result.Set, settings []result.Setting, exhibits []numbered) string {
+func summary(set result.Set, settings []result.Setting, exhibits []numbered, claims []listedClaim) string {
 	var out strings.Builder
 	line := func(format string, args ...any) { fmt.Fprintf(&out, format+"\n", args...) }
 	see := func(kinds ...string) string {
-		for _, e := range exhibits {
-			if slices.Contains(kinds, e.Kind) {
-				return " (" + e.link() + ")"
-			}
+		if e, found := firstOfKind(exhibits, kinds...); found {
+			return " (" + e.link() + ")"
 		}
 		return ""
 	}
@@ -38,7 +36,9 @@ func summary(set result.Set, settings []result.Setting, exhibits []numbered) str
 	title := "- **Some verdicts depend on how the paper is read**" + see("readings") + ".\n"
 	for _, reading := range found.Readings {
 		if was, now := reading.Claim, reading.Reread; was != nil && was.Verdict != now.Verdict {
-			line("%s  - “%s” We find %s, but %s under this reading: *%s*", title, plain(was.Text), plain(was.Shown), plain(now.Shown), plain(reading.Text))
+			number := 1 + slices.IndexFunc(found.Claims, func(c result.Claim) bool { return c.Name == was.Name })
+			line("%s  - Claim %d %s (%s), but %s (%s) under this reading: *%s*", title, number,
+				was.Verdict.Phrase(), plain(was.Shown), now.Verdict.Phrase(), plain(now.Shown), plain(reading.Text))
 			title = ""
 		}
 	}
@@ -50,24 +50,8 @@ func summary(set result.Set, settings []result.Setting, exhibits []numbered) str
 	}
 	line("- Scores are means of %d simulated outbreaks, for 1 to %d seeds, on %s. All methods meet the same outbreaks, so their differences are paired.",
 		set.Runs, set.Budget, words.Count(len(set.Datasets), "dataset"))
-	return out.String() + claimLists(found.Claims)
-}
-
-func claimLists(claims []result.Claim) string {
-	var out strings.Builder
-	for _, group := range []struct {
-		verdict result.Verdict
-		title   string
-	}{
-		{result.Holds, "Holds"}, {result.Partly, "Holds in part"}, {result.Unclear, "Unclear"}, {result.Fails, "Does not hold"}, {result.Untested, "Untested"},
-	} {
-		title := "\n**" + group.title + "**\n\n"
-		for _, claim := range claims {
-			if claim.Verdict == group.verdict {
-				fmt.Fprintf(&out, "%s- %s *Computed: %s.*\n", title, plain(claim.Text), plain(claim.Shown))
-				title = ""
-			}
-		}
+	if see("claims") == "" && len(claims) > 0 { // they have no other place
+		out.WriteString("\n" + claimsMarkdown(claims))
 	}
 	return out.String()
 }

@@ -41,6 +41,8 @@ type Exhibit struct {
 	Rows           int
 	// Values are what a notebook can print of it, by the last part of their names.
 	Values map[string]string `json:",omitempty"`
+	// Warnings go to the top of the report.
+	Warnings []string `json:",omitempty"`
 }
 
 // Parameter is one thing that an exhibit depends on.

@@ -21,6 +21,11 @@ const (
 	Untested Verdict = "untested"
 )
 
+// Phrase words a claim's verdict as the end of a sentence.
+func (v Verdict) Phrase() string {
+	return map[Verdict]string{Holds: "holds", Partly: "holds in part", Unclear: "is unclear", Fails: "does not hold", Untested: "is untested"}[v]
+}
+
 // Findings is how the results compare with what was published and claimed.
 type Findings struct {
 	Cells      []Cell
@@ -42,6 +47,59 @@ type Cell struct {
 	Published  float64
 	Reproduced measure.Estimate
 	Verdict    Verdict
+	Luck       Luck
+}
+
+// Luck is how a number moves when the seeds are selected again. The first repeat is the number itself.
+type Luck struct {
+	Low, High float64
+	// Passed counts the repeats that match, or under which a claim holds.
+	Passed, Repeats int
+}
+
+// Add counts one repeat.
+func (l *Luck) Add(value float64, passes bool) {
+	if l.Repeats++; l.Repeats == 1 {
+		l.Low, l.High = value, value
+	}
+	if l.Low, l.High = min(l.Low, value), max(l.High, value); passes {
+		l.Passed++
+	}
+}
+
+// The two sorts of miss.
+const (
+	WithinLuck  = "within luck"
+	Unexplained = "unexplained"
+)
+
+// Excuse returns the sort of a miss that was repeated, and otherwise nothing.
+func (c Cell) Excuse() string {
+	switch {
+	case c.Verdict != Miss || c.Luck.Repeats < 2:
+		return ""
+	case c.Luck.Passed > 0:
+		return WithinLuck
+	}
+	return Unexplained
+}
+
+// Excused counts the misses of one sort.
+func (f Findings) Excused(excuse string) (count int) {
+	for _, cell := range f.Cells {
+		if cell.Excuse() == excuse {
+			count++
+		}
+	}
+	return count
+}
+
+// Repeats returns how often the cells' seeds were selected.
+func (f Findings) Repeats() (most int) {
+	for _, cell := range f.Cells {
+		most = max(most, cell.Luck.Repeats)
+	}
+	return most
 }
 
 // Percent returns the difference as a percentage of the published value, or 0 if that is 0.
@@ -83,6 +141,12 @@ type Claim struct {
 	Verdict           Verdict
 	// Exceptions names the settings that go against it.
 	Exceptions []string
+	// Measured says in words what Shown is, and Evidence is a reference such as "table.influence".
+	Measured, Evidence string
+	// Headline is a few words for the report's first screen, and Range the value over the repeats.
+	Headline, Range string
+	// Settled says under which reading it was judged, if not as shipped.
+	Settled string
 }
 
 // Reading is what another reading of the paper does to the numbers.

@@ -7,6 +7,7 @@ import (
 
 	"fairspread/engine/measure"
 	"fairspread/internal/record"
+	"fairspread/internal/tuning"
 	"fairspread/report/internal/words"
 )
 
@@ -19,6 +20,8 @@ type Needs struct {
 	Findings   bool
 	// Metrics are those that are asked for by name.
 	Metrics []Metric
+	// Repeats are scored again for each further selection, Drawings drawn, and Advice is on the process.
+	Repeats, Drawings, Advice []Setting
 }
 
 // Add merges other into n.
@@ -30,6 +33,7 @@ func (n *Needs) Add(other Needs) {
 	n.Candidates = append(n.Candidates, other.Candidates...)
 	n.Steps = slices.Compact(slices.Sorted(slices.Values(slices.Concat(n.Steps, other.Steps))))
 	n.Metrics = append(n.Metrics, other.Metrics...)
+	n.Repeats, n.Drawings, n.Advice = append(n.Repeats, other.Repeats...), append(n.Drawings, other.Drawings...), append(n.Advice, other.Advice...)
 	n.Findings = n.Findings || other.Findings
 }
 
@@ -45,7 +49,7 @@ func Distinct(settings []Setting) []Setting {
 
 // Settings returns every setting that is needed, with repeats.
 func (n Needs) Settings() []Setting {
-	return slices.Concat(n.Simulations, n.Placements, n.Selections, n.Summaries, n.Candidates)
+	return slices.Concat(n.Simulations, n.Placements, n.Selections, n.Summaries, n.Candidates, n.Repeats, n.Drawings, n.Advice)
 }
 
 // Set holds the results that were asked for.
@@ -57,6 +61,22 @@ type Set struct {
 	Summaries   map[Setting]record.Summary
 	Candidates  map[Setting]record.Candidates
 	Findings    Findings
+	Repeats     map[Setting]record.Resimulation
+	Drawings    map[Setting]record.Drawing
+	Advice      map[Setting]tuning.Advice
+}
+
+// Repeated returns, for each repeat of some settings after the first, results that hold only its scores.
+func (s Set) Repeated(settings []Setting) (repeats []Set) {
+	for _, at := range settings {
+		for i, scores := range s.Repeats[at].Scores {
+			if i == len(repeats) {
+				repeats = append(repeats, Set{Study: s.Study, Simulations: map[Setting]record.Simulation{}})
+			}
+			repeats[i].Simulations[at] = record.Simulation{Scores: scores}
+		}
+	}
+	return repeats
 }
 
 // Area returns a metric's AUC, and false if the method was skipped.

@@ -25,6 +25,10 @@ type Claim struct {
 	AtLeast   *float64 `toml:"at_least"`
 	// In is "all" or "most": the settings in which a counted statistic must be true.
 	In string `toml:"in"`
+	// Headline names the value in a few words, and puts it on the report's first screen with its range over the repeats.
+	Headline string `toml:"headline"`
+	// Evidence is the figure or table to see, as in "table.influence". The study fills it in.
+	Evidence string `toml:"evidence"`
 }
 
 // Check reports a claim that cannot be tested.
@@ -51,6 +55,7 @@ func (c Claim) Check() error {
 func (c Claim) evaluate(set, printed result.Set) result.Claim {
 	v, unit := c.Quantity.evaluate(set), statistics[c.Statistic].unit
 	tested := result.Claim{Name: c.Name, Text: c.Text, Reproduced: v.Mean, Shown: v.shown, FromTables: words.None, Verdict: result.Fails}
+	tested.Measured, tested.Evidence, tested.Headline, tested.Range = c.describe(set), c.Evidence, c.Headline, c.luck(set, v)
 	if c.isPrinted(printed) {
 		tested.FromTables = c.Quantity.evaluate(printed).shown
 	}
@@ -76,6 +81,27 @@ func (c Claim) evaluate(set, printed result.Set) result.Claim {
 		tested.Verdict = result.Untested
 	}
 	return tested
+}
+
+// repeated returns the settings whose repeats the claim's range comes from.
+func (c Claim) repeated() []result.Setting {
+	if c.Headline == "" {
+		return nil
+	}
+	return c.Needs().Simulations
+}
+
+// luck returns the range of the value over the repeats, if there are any.
+func (c Claim) luck(set result.Set, first value) string {
+	var luck result.Luck
+	luck.Add(first.Mean, false)
+	for _, again := range set.Repeated(c.repeated()) {
+		luck.Add(c.Quantity.evaluate(again).Mean, false)
+	}
+	if luck.Repeats == 1 || first.observations == nil {
+		return ""
+	}
+	return c.print(luck.Low, first.Mean) + " to " + c.print(luck.High, first.Mean)
 }
 
 // byMargin judges a value that is on the right side of its bound by margin, give or take an interval.
@@ -134,7 +160,6 @@ func addClaimValues(claim result.Claim, values map[string]string) {
 	values[name+".published"] = claim.Published
 	values[name+".tables"] = claim.FromTables
 	values[name+".exceptions"] = cmp.Or(words.List(claim.Exceptions), "none")
-	values[name+".verdict"] = map[result.Verdict]string{
-		result.Holds: "holds", result.Partly: "holds in part", result.Unclear: "is unclear", result.Fails: "does not hold", result.Untested: "is untested",
-	}[claim.Verdict]
+	values[name+".verdict"] = claim.Verdict.Phrase()
+	values[name+".range"] = cmp.Or(claim.Range, words.None)
 }

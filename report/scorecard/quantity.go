@@ -150,8 +150,11 @@ func (q Quantity) evaluate(set result.Set) value {
 
 // decimals gives a small value of the metric itself enough of them.
 func (q Quantity) decimals(size float64) int {
-	if statistics[q.Statistic].isRaw {
+	switch s := statistics[q.Statistic]; {
+	case s.isRaw:
 		return sheet.Decimals(size, 2, 2)
+	case s.counts:
+		return 0
 	}
 	return 2
 }
@@ -159,6 +162,28 @@ func (q Quantity) decimals(size float64) int {
 // print writes a value as those of its size are written.
 func (q Quantity) print(value, size float64) string {
 	return sheet.Fixed(value, q.decimals(size)) + statistics[q.Statistic].unit
+}
+
+// describe says in words what the quantity is.
+func (q Quantity) describe(set result.Set) string {
+	s, rivals := statistics[q.Statistic], words.List(set.MethodLabels(q.Against))
+	if len(q.Against) > 2 {
+		rivals = fmt.Sprintf("%d others", len(q.Against))
+	}
+	measured := strings.ToLower(q.metric().Title()) + " AUC"
+	if q.Point == atBudget {
+		measured = fmt.Sprintf("%s at K = %d", strings.ToLower(q.metric().Title()), set.Budget)
+	}
+	steps := strings.ReplaceAll(strings.Trim(fmt.Sprint(q.Steps), "[]"), " ", ", ")
+	text := strings.NewReplacer("WHO", words.List(set.MethodLabels(q.Methods)), "RIVALS", rivals, "WHAT", measured, "STEPS", steps).Replace(s.wording)
+	where := words.Count(len(q.Datasets), "dataset")
+	if processes := len(q.scopes()); processes > 1 {
+		where += fmt.Sprintf(" under %d processes", processes)
+	}
+	if s.counts {
+		return "Of " + where + ", those where " + text
+	}
+	return map[string]string{"mean": "Mean", "min": "Lowest", "max": "Highest"}[cmp.Or(q.Over, "mean")] + " " + text + ", over " + where
 }
 
 func describeProcess(p result.Process) string {

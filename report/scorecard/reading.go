@@ -21,6 +21,8 @@ type Reading struct {
 	Instead string `toml:"instead"`
 	// Claim names a claim to test again under this reading.
 	Claim string `toml:"claim"`
+	// Settles has that test give the claim's verdict, where the shipped reading is the less fair to it.
+	Settles bool `toml:"settles"`
 }
 
 // Check reports a reading that is incomplete.
@@ -30,6 +32,8 @@ func (r Reading) Check() error {
 		return errors.New("text is missing: say what is read differently")
 	case r.Instead == "" && r.Definitions == result.Definitions{}:
 		return errors.New("it changes nothing: give auc, disparity or instead")
+	case r.Settles && r.Claim == "":
+		return errors.New("settles needs a claim to settle")
 	case r.Instead != "" && len(r.Methods) != 1:
 		return errors.New("with instead, methods must name the one method that it replaces")
 	}
@@ -78,6 +82,7 @@ func (r Reading) needsWithClaim(s Spec) result.Needs {
 // apply returns the results as they would be under this reading.
 func (r Reading) apply(set result.Set) result.Set {
 	set.AUC, set.Disparity = cmp.Or(r.AUC, set.AUC), cmp.Or(r.Disparity, set.Disparity)
+	set.Repeats = nil // they are of the shipped methods
 	set.Simulations, set.Placements, set.Candidates = substituted(r, set.Simulations), substituted(r, set.Placements), substituted(r, set.Candidates)
 	return set
 }
@@ -111,6 +116,15 @@ func (r Reading) evaluate(s Spec, set result.Set) result.Reading {
 		*outcome.Claim, *outcome.Reread = claim.evaluate(set, result.Set{}), claim.evaluate(reread, result.Set{})
 	}
 	return outcome
+}
+
+// settle gives a claim the outcome that it has under a reading, and keeps the shipped one in words.
+func settle(claims []result.Claim, reading result.Reading) {
+	i := slices.IndexFunc(claims, func(c result.Claim) bool { return c.Name == reading.Claim.Name })
+	printed := claims[i].FromTables
+	claims[i] = *reading.Reread
+	claims[i].FromTables = printed
+	claims[i].Settled = fmt.Sprintf("Judged under this reading: %s Without it we find %s, and the claim %s.", reading.Text, reading.Claim.Shown, reading.Claim.Verdict.Phrase())
 }
 
 func (r Reading) shift(s Spec, metric result.Metric, set, reread result.Set) result.Shift {
@@ -159,5 +173,6 @@ func addReadingValues(reading result.Reading, values map[string]string) {
 	values[name+".matches"], values[name+".shipped-matches"] = fmt.Sprintf("%d of %d", after, of), fmt.Sprintf("%d of %d", before, of)
 	if reading.Reread != nil {
 		values[name+".claim"] = reading.Reread.Shown
+		values[name+".shipped-claim"] = reading.Claim.Shown
 	}
 }

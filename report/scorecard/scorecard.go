@@ -82,13 +82,14 @@ func (s Spec) IsEmpty() bool {
 func (s Spec) Needs() result.Needs {
 	var needs result.Needs
 	for _, cell := range s.Cells {
-		needs.Simulations = append(needs.Simulations, cell.Setting)
+		needs.Simulations, needs.Repeats = append(needs.Simulations, cell.Setting), append(needs.Repeats, cell.Setting)
 	}
 	for _, property := range s.Properties {
 		needs.Summaries = append(needs.Summaries, s.summaryOf(property))
 	}
 	for _, claim := range s.Claims {
 		needs.Add(claim.Needs())
+		needs.Repeats = append(needs.Repeats, claim.repeated()...)
 	}
 	for _, value := range s.Values {
 		needs.Add(value.Needs())
@@ -112,7 +113,7 @@ func (s Spec) Evaluate(set result.Set) result.Findings {
 		PropertyRule: fmt.Sprintf("it is within %v", tolerance.Datasets),
 	}
 	for _, cell := range s.Cells {
-		found.Cells = append(found.Cells, s.judge(cell, set))
+		found.Cells = append(found.Cells, s.judgeWithLuck(cell, set))
 	}
 	for _, property := range s.Properties {
 		i := slices.IndexFunc(result.Columns(), func(c result.Column) bool { return c.Name == property.Column })
@@ -126,14 +127,31 @@ func (s Spec) Evaluate(set result.Set) result.Findings {
 			Verdict: tolerance.Datasets.judge(property.Value, reproduced),
 		})
 	}
+	printed := s.asPrinted(set)
 	for _, claim := range s.Claims {
-		found.Claims = append(found.Claims, claim.evaluate(set, s.asPrinted(set)))
+		found.Claims = append(found.Claims, claim.evaluate(set, printed))
 	}
 	for _, reading := range s.Readings {
-		found.Readings = append(found.Readings, reading.evaluate(s, set))
+		outcome := reading.evaluate(s, set)
+		if found.Readings = append(found.Readings, outcome); reading.Settles {
+			settle(found.Claims, outcome)
+		}
 	}
 	found.Values = s.values(found, func(q Quantity) string { return q.evaluate(set).shown })
 	return found
+}
+
+// judgeWithLuck adds the range over the repeats. The first alone decides the verdict.
+func (s Spec) judgeWithLuck(cell Cell, set result.Set) result.Cell {
+	first := s.judge(cell, set)
+	if first.Verdict == result.Untested {
+		return first
+	}
+	for _, repeat := range append([]result.Set{set}, set.Repeated([]result.Setting{cell.Setting})...) {
+		again := s.judge(cell, repeat)
+		first.Luck.Add(again.Reproduced.Mean, again.Verdict == result.Match)
+	}
+	return first
 }
 
 func (s Spec) judge(cell Cell, set result.Set) result.Cell {

@@ -11,6 +11,8 @@ import (
 type statistic struct {
 	take func(comparison) []measure.Sample
 	unit string
+	// wording has WHO, RIVALS, WHAT and STEPS in the place of the quantity's own.
+	wording string
 	// compares says that it needs methods to compare against, and counts that it gives 1 or 0.
 	compares, counts bool
 	// isRaw says that it is in the metric's own units.
@@ -24,17 +26,17 @@ const (
 )
 
 var statistics = map[string]statistic{
-	"auc":           {take: comparison.areas, isRaw: true},
-	"difference":    {take: comparison.differences, compares: true, isRaw: true},
-	price:           {take: func(c comparison) []measure.Sample { return c.gains(-1) }, unit: "%", compares: true},
-	"share-of-best": {take: comparison.sharesOfBest, unit: "%", compares: true},
-	"gain":          {take: func(c comparison) []measure.Sample { return c.gains(1) }, unit: "%", compares: true},
-	"reduction":     {take: func(c comparison) []measure.Sample { return c.gains(-1) }, unit: "%", compares: true},
-	"ahead":         {take: comparison.isAhead, compares: true, counts: true},
-	"not-behind":    {take: comparison.isNotBehind, compares: true, counts: true},
-	"top-two":       {take: comparison.isInTopTwo, compares: true, counts: true},
-	correlation:     {take: comparison.correlations},
-	agreement:       {take: comparison.agreement},
+	"auc":           {take: comparison.areas, isRaw: true, wording: "WHAT of WHO"},
+	"difference":    {take: comparison.differences, compares: true, isRaw: true, wording: "WHAT of WHO less that of RIVALS"},
+	price:           {take: comparison.reductions, unit: "%", compares: true, wording: "loss in WHAT from RIVALS to WHO"},
+	"share-of-best": {take: comparison.sharesOfBest, unit: "%", compares: true, wording: "WHAT of WHO as a share of the best"},
+	"gain":          {take: func(c comparison) []measure.Sample { return c.gains(1) }, unit: "%", compares: true, wording: "gain in WHAT from RIVALS to WHO"},
+	"reduction":     {take: comparison.reductions, unit: "%", compares: true, wording: "fall in WHAT from RIVALS to WHO"},
+	"ahead":         {take: comparison.isAhead, compares: true, counts: true, wording: "the WHAT of WHO is measurably better than that of RIVALS"},
+	"not-behind":    {take: comparison.isNotBehind, compares: true, counts: true, wording: "the WHAT of WHO is not measurably worse than that of RIVALS"},
+	"top-two":       {take: comparison.isInTopTwo, compares: true, counts: true, wording: "the WHAT of WHO is first or second beside RIVALS"},
+	correlation:     {take: comparison.correlations, wording: "Pearson's r between the influence and disparity of WHO's candidates at K = STEPS"},
+	agreement:       {take: comparison.agreement, wording: "Spearman's ρ between two orders of the methods by WHAT"},
 }
 
 // A comparison is a quantity on one dataset, under one process.
@@ -86,6 +88,8 @@ func (c comparison) gains(sign float64) (gains []measure.Sample) {
 	}
 	return gains
 }
+
+func (c comparison) reductions() []measure.Sample { return c.gains(-1) }
 
 func (c comparison) differences() (differences []measure.Sample) {
 	for _, area := range c.areas() {

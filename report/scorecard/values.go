@@ -43,8 +43,8 @@ func (s Spec) values(found result.Findings, show func(Quantity) string) map[stri
 	for _, cell := range found.Cells {
 		name := strings.Join([]string{"cell", cell.Dataset, cell.Method, cell.Process, string(cell.Metric)}, ".")
 		values[name], values[name+".published"] = sheet.Fixed(cell.Reproduced.Mean, 2), sheet.Fixed(cell.Published, 2)
-		if cell.Verdict == result.Untested {
-			values[name] = words.None
+		if values[name+".range"] = sheet.Fixed(cell.Luck.Low, 2) + " to " + sheet.Fixed(cell.Luck.High, 2); cell.Verdict == result.Untested {
+			values[name], values[name+".range"] = words.None, words.None
 		}
 	}
 	for _, property := range found.Properties {
@@ -54,6 +54,8 @@ func (s Spec) values(found result.Findings, show func(Quantity) string) map[stri
 	if len(found.Cells) > 0 {
 		matched := slices.DeleteFunc(slices.Clone(found.Cells), func(c result.Cell) bool { return c.Verdict != result.Match })
 		values["cells.matched"], values["cells.total"] = strconv.Itoa(len(matched)), strconv.Itoa(len(found.Cells))
+		values["cells.within-luck"], values["cells.unexplained"] = strconv.Itoa(found.Excused(result.WithinLuck)), strconv.Itoa(found.Excused(result.Unexplained))
+		values["cells.repeats"] = strconv.Itoa(found.Repeats())
 	}
 	if len(found.Properties) > 0 {
 		matched := slices.DeleteFunc(slices.Clone(found.Properties), func(p result.Property) bool { return p.Verdict != result.Match })

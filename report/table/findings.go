@@ -1,9 +1,11 @@
 package table
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
+	"strings"
 
 	"fairspread/internal/sheet"
 	"fairspread/report/internal/words"
@@ -15,6 +17,13 @@ func cellsGrid(_ Spec, set result.Set) grid {
 	g.addColumns(left, "Dataset", "Method", "Measure")
 	g.addColumns(right, "β", "T", "Published", "Reproduced", "Difference", "Difference, %")
 	g.addColumns(left, "Verdict")
+	repeats := set.Findings.Repeats()
+	if repeats > 1 {
+		g.addColumns(right, "Range", "Repeats that match")
+		g.addColumns(left, "The miss is")
+		g.notes = append(g.notes, fmt.Sprintf("The range is over %d selections, each with another seed and order of ties. "+
+			"The first alone gives the verdict. A miss is within luck if any of them matches.", repeats))
+	}
 	for _, c := range set.Findings.Cells {
 		process := set.Processes[c.Process]
 		row := textCells(set.Datasets[c.Dataset].Label, set.Methods[c.Method].Label, string(c.Metric),
@@ -25,13 +34,25 @@ func cellsGrid(_ Spec, set result.Set) grid {
 			row = append(row, cell{text: sheet.Fixed(c.Reproduced.Mean, decimals), interval: sheet.Fixed(c.Reproduced.CI95, decimals)},
 				cell{text: words.Signed(c.Reproduced.Mean-c.Published, decimals)}, cell{text: words.Signed(c.Percent(), 1)})
 		}
-		g.rows = append(g.rows, append(row, verdictCell(c.Verdict)))
+		if row = append(row, verdictCell(c.Verdict)); repeats > 1 {
+			row = append(row, luckCells(c)...)
+		}
+		g.rows = append(g.rows, row)
 	}
 	return g
 }
 
+func luckCells(c result.Cell) []cell {
+	if c.Verdict == result.Untested {
+		return textCells(words.None, words.None, "")
+	}
+	decimals := decimalsOf(c.Metric)
+	return textCells(sheet.Fixed(c.Luck.Low, decimals)+" to "+sheet.Fixed(c.Luck.High, decimals), strconv.Itoa(c.Luck.Passed), c.Excuse())
+}
+
 func missesGrid(s Spec, set result.Set) grid {
 	set.Findings.Cells = slices.DeleteFunc(slices.Clone(set.Findings.Cells), func(c result.Cell) bool { return c.Verdict == result.Match })
+	slices.SortStableFunc(set.Findings.Cells, func(a, b result.Cell) int { return cmp.Compare(a.Excuse(), b.Excuse()) })
 	g := cellsGrid(s, set)
 	g.caption = "The published AUCs that do not match"
 	return g
@@ -65,13 +86,13 @@ func claimsGrid(_ Spec, set result.Set) grid {
 	if printed {
 		g.addColumns(right, "From the printed tables")
 	}
-	g.addColumns(prose, "Exceptions")
+	g.addColumns(prose, "Exceptions", "Measured")
 	for _, claim := range set.Findings.Claims {
 		row := []cell{{text: claim.Text}, verdictCell(claim.Verdict), {text: claim.Test}, {text: claim.Shown}}
 		if printed {
 			row = append(row, cell{text: claim.FromTables})
 		}
-		g.rows = append(g.rows, append(row, cell{text: words.List(claim.Exceptions)}))
+		g.rows = append(g.rows, append(row, textCells(words.List(claim.Exceptions), strings.TrimSpace(claim.Measured+". "+claim.Settled))...))
 	}
 	return g
 }
@@ -88,7 +109,8 @@ func readingsGrid(_ Spec, set result.Set) grid {
 	for _, reading := range set.Findings.Readings {
 		effect := ""
 		if reading.Claim != nil {
-			effect = fmt.Sprintf("“%s” %s → %s", reading.Claim.Text, reading.Claim.Shown, reading.Reread.Shown)
+			number := 1 + slices.IndexFunc(set.Findings.Claims, func(c result.Claim) bool { return c.Name == reading.Claim.Name })
+			effect = fmt.Sprintf("Claim %d: %s → %s", number, reading.Claim.Shown, reading.Reread.Shown)
 		}
 		for i, shift := range reading.Shifts {
 			changes, matched := []string{words.None, words.None, words.None}, words.None

@@ -24,6 +24,8 @@ type Spec struct {
 	Against   string        `toml:"against"`
 	Processes []string      `toml:"processes"`
 	Versus    result.Versus `toml:"versus"`
+	// Reported are AUCs that others obtained.
+	Reported []Reported `toml:"reported"`
 	// Partitions lists, for each dataset, those to describe. The study fills it in.
 	Partitions map[string][]string `toml:"-"`
 }
@@ -48,6 +50,8 @@ var kinds = map[string]kind{
 	"ranking":    {scoped("versus", "metrics"), rankingNeeds, rankingGrid},
 	"seeds":      {scoped(), seedsNeeds, seedsGrid},
 	"fairness":   {scoped("against"), fairnessNeeds, fairnessGrid},
+	"choices":    {scoped("against"), choicesNeeds, choicesGrid},
+	"outside":    {[]string{"communities", "process", "reported"}, outsideNeeds, outsideGrid},
 	"scorecard":  {nil, findings, cellsGrid},
 	"misses":     {nil, findings, missesGrid},
 	"properties": {nil, findings, propertiesGrid},
@@ -68,6 +72,8 @@ func (s Spec) Check() error {
 	switch {
 	case s.Kind == "auc", s.Kind == "sweep":
 		return suggest.Check("metric", string(s.Metric), result.Metrics())
+	case s.Kind == "outside":
+		return s.checkReported()
 	case s.Kind == "paired" && s.Against == "":
 		return errors.New("against is missing: name the method to take differences from")
 	case s.Kind == "ranking" && s.Versus == result.Versus{}:
@@ -82,6 +88,14 @@ func (s Spec) CheckAgainst(study result.Study) (err error) {
 		_, err = study.Sweep(s.Scope)
 	}
 	return err
+}
+
+// ValueNames returns the last parts of the names of what a notebook can print of the table.
+func (s Spec) ValueNames() []string {
+	if s.Kind != "choices" {
+		return nil
+	}
+	return slices.Sorted(maps.Keys(answer{}.values()))
 }
 
 // Needs returns the results that the table is made from.
@@ -99,7 +113,7 @@ func (s Spec) Render(set result.Set) (result.Exhibit, error) {
 	base, html := "tables/"+s.FileName(), g.html()
 	return result.Exhibit{
 		Type: "table", Entry: s.Entry, Parameters: set.Parameters(needs), Data: base + ".csv",
-		Markdown: markdown, HTML: html, Rows: len(g.rows),
+		Markdown: markdown, HTML: html, Rows: len(g.rows), Values: g.values, Warnings: g.warnings,
 		Files: map[string][]byte{
 			base + ".md":   []byte(markdownFile(s.Caption, markdown)),
 			base + ".html": []byte(htmlFile(s.Caption, html)),
@@ -116,6 +130,9 @@ type grid struct {
 	columns          []column
 	rows             [][]cell
 	notes            []string
+	// values and warnings are for the report around it.
+	values   map[string]string
+	warnings []string
 }
 
 type column struct {

@@ -7,7 +7,9 @@
 package greedy
 
 import (
+	"cmp"
 	"context"
+	"fmt"
 
 	"fairspread/engine/community"
 	"fairspread/engine/hypergraph"
@@ -15,6 +17,7 @@ import (
 	"fairspread/engine/internal/rank"
 	"fairspread/engine/internal/world"
 	"fairspread/engine/method"
+	"fairspread/engine/method/hyperdegree"
 	"fairspread/engine/method/internal/reach"
 	"fairspread/engine/model"
 )
@@ -35,17 +38,24 @@ const (
 	maxEntries     = 1 << 28
 )
 
+// With worlds = 0 there are as many as it takes to see so many infections for each seed, within bounds.
+const (
+	infectionsToSee = 8_000
+	paperWorlds     = 500
+	mostWorlds      = 20_000
+)
+
 // Method holds Greedy's options.
 type Method struct {
-	// Worlds is how many worlds gains are estimated from.
-	Worlds int `toml:"worlds"`
+	// Worlds is how many worlds gains are estimated from; 0 takes the paper's, or more where outbreaks are small.
+	Worlds int `toml:"worlds" unset:"0"`
 }
 
 // New returns Greedy with the paper's 500 runs.
-func New() Method { return Method{Worlds: 500} }
+func New() Method { return Method{Worlds: paperWorlds} }
 
 // Check implements [method.Method].
-func (m Method) Check() error { return option.Between("worlds", m.Worlds, 1, 1_000_000) }
+func (m Method) Check() error { return option.Between("worlds", m.Worlds, 0, 1_000_000) }
 
 // Needs implements [method.Method].
 func (Method) Needs() method.Needs { return method.Needs{Process: true, AnyModel: true} }
@@ -56,7 +66,7 @@ func (m Method) Work(p method.Problem) method.Work {
 		return reach.DirectWork(p)
 	}
 	// Half: an arc is cheaper than the steps that other methods count.
-	return method.Work{Steps: p.Model().Size(p.Graph) * float64(m.Worlds) / 2, Cause: "the arcs of all sampled worlds"}
+	return method.Work{Steps: p.Model().Size(p.Graph) * float64(cmp.Or(m.Worlds, paperWorlds)) / 2, Cause: "the arcs of all sampled worlds"}
 }
 
 // Select implements [method.Method].
@@ -70,6 +80,13 @@ func (m Method) Select(ctx context.Context, p method.Problem) (selection method.
 	case !isUnion:
 		size := func(outbreak []world.Infection) float64 { return float64(len(outbreak)) }
 		selection.Seeds, err = reach.Direct(ctx, worlds, p.Budget, func() func([]world.Infection) float64 { return size })
+	case m.Worlds == 0 && New().keepsEveryPair(p):
+		typical, _ := hyperdegree.Method{}.Select(ctx, p) // it cannot fail
+		m.Worlds = max(paperWorlds, min(reach.WorldsToSee(worlds, typical.Seeds)(infectionsToSee), mostWorlds))
+		selection.Note = fmt.Sprintf("%d worlds", m.Worlds)
+		selection.Seeds, err = m.fromTable(ctx, union, p.Budget)
+	case m.Worlds == 0:
+		return New().Select(ctx, p)
 	case m.keepsEveryPair(p):
 		selection.Seeds, err = m.fromTable(ctx, union, p.Budget)
 	default:

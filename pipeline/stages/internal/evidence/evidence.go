@@ -3,6 +3,7 @@ package evidence
 
 import (
 	"fairspread/internal/record"
+	"fairspread/internal/tuning"
 	"fairspread/pipeline/dag/job"
 	"fairspread/report/result"
 )
@@ -16,6 +17,9 @@ type Evidence struct {
 	Summaries   Refs[record.Summary]
 	Candidates  Refs[record.Candidates]
 	Findings    job.Ref[result.Findings]
+	Repeats     Refs[record.Resimulation]
+	Drawings    Refs[record.Drawing]
+	Advice      Refs[tuning.Advice]
 }
 
 // Refs names the stage that has the result for each setting.
@@ -34,5 +38,6 @@ func (e Evidence) Get(in *job.Inputs) result.Set {
 	return result.Set{
 		Study: e.Study, Simulations: e.Simulations.get(in), Placements: e.Placements.get(in), Selections: e.Selections.get(in),
 		Summaries: e.Summaries.get(in), Candidates: e.Candidates.get(in), Findings: e.Findings.Get(in),
+		Repeats: e.Repeats.get(in), Drawings: e.Drawings.get(in), Advice: e.Advice.get(in),
 	}
 }

@@ -18,5 +18,7 @@ type Job struct {
 
 // Run implements [job.Job].
 func (j Job) Run(_ context.Context, in *job.Inputs) (result.Exhibit, error) {
-	return j.Render(j.Evidence.Get(in))
+	exhibit, err := j.Render(j.Evidence.Get(in))
+	in.Warn(exhibit.Warnings...)
+	return exhibit, err
 }

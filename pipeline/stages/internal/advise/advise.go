@@ -1,0 +1,30 @@
+// Package advise is the stage that says whether a process is badly set.
+package advise
+
+import (
+	"context"
+
+	"fairspread/engine/hypergraph"
+	"fairspread/engine/model"
+	"fairspread/internal/record"
+	"fairspread/internal/tuning"
+	"fairspread/pipeline/dag/job"
+)
+
+// Job judges the process by how far one method's seeds spread.
+type Job struct {
+	Graph job.Ref[*hypergraph.Hypergraph]
+	model.Model
+	Seed       uint64
+	Selection  job.Ref[record.Selection]
+	Simulation job.Ref[record.Simulation]
+}
+
+// Run implements [job.Job].
+func (j Job) Run(ctx context.Context, in *job.Inputs) (tuning.Advice, error) {
+	selection := j.Selection.Get(in)
+	if selection.Skipped != "" {
+		return tuning.Advice{}, nil
+	}
+	return tuning.Advise(ctx, j.Model, j.Graph.Get(in), selection.Seeds, j.Seed, j.Simulation.Get(in).Influence.Last.Mean)
+}

@@ -1,0 +1,83 @@
+package pick
+
+import (
+	"context"
+	"math/rand/v2"
+	"strconv"
+
+	"fairspread/engine/community"
+	"fairspread/engine/hypergraph"
+	"fairspread/engine/method"
+	"fairspread/internal/record"
+	"fairspread/pipeline/dag/job"
+)
+
+// Repeats selects again, each time with another seed and another order of ties.
+type Repeats struct {
+	Seeds
+	// Count includes the first selection, which is not made again.
+	Count int
+	// KeepsIDs leaves the order alone, for a method that knows the nodes by name.
+	KeepsIDs bool
+}
+
+// Run implements [job.Job].
+func (j Repeats) Run(ctx context.Context, in *job.Inputs) (again record.Reselection, err error) {
+	problem, err := j.problem(in)
+	for repeat := 1; repeat < j.Count && err == nil; repeat++ {
+		var seeds []hypergraph.Node
+		seeds, err = j.once(ctx, problem, rand.New(rand.NewPCG(j.Seed, uint64(repeat))))
+		again.Lists = append(again.Lists, seeds)
+	}
+	if skipped(err) != "" {
+		return record.Reselection{}, nil
+	}
+	return again, err
+}
+
+func (j Repeats) once(ctx context.Context, p method.Problem, random *rand.Rand) ([]hypergraph.Node, error) {
+	if p.Seed = random.Uint64(); j.KeepsIDs {
+		selection, err := j.Method.Select(ctx, p)
+		return selection.Seeds, err
+	}
+	order := random.Perm(p.Graph.NumNodes())
+	p, err := renumbered(p, order)
+	if err != nil {
+		return nil, err
+	}
+	selection, err := j.Method.Select(ctx, p)
+	for k, seed := range selection.Seeds {
+		selection.Seeds[k] = hypergraph.Node(order[seed])
+	}
+	return selection.Seeds, err
+}
+
+// renumbered returns the same problem with node order[i] as node i. Ties go to the earlier node, so they fall differently.
+func renumbered(p method.Problem, order []int) (method.Problem, error) {
+	var builder hypergraph.Builder
+	ids, labels := make([]string, len(order)), make([][]string, len(order))
+	for i, v := range order {
+		ids[v] = strconv.Itoa(i)
+		if builder.AddNode(ids[v]); p.Groups != nil {
+			labels[i] = p.Groups.LabelsOf(hypergraph.Node(v))
+		}
+	}
+	var members []string
+	for e := range hypergraph.Edge(p.Graph.NumEdges()) {
+		members = members[:0]
+		for _, v := range p.Graph.Members(e) {
+			members = append(members, ids[v])
+		}
+		if times := p.Graph.Times(); times != nil {
+			builder.AddEvent(times[e], members...)
+		} else {
+			builder.AddEdge(members...)
+		}
+	}
+	if p.Groups != nil {
+		p = p.Among(community.NewGroups(labels))
+	}
+	var err error
+	p.Graph, err = builder.Build()
+	return p, err
+}

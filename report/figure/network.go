@@ -1,0 +1,207 @@
+package figure
+
+import (
+	"fmt"
+	"image/color"
+	"math"
+	"slices"
+	"strconv"
+
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+
+	"fairspread/engine/hypergraph"
+	"fairspread/internal/record"
+	"fairspread/internal/sheet"
+	"fairspread/report/data"
+	"fairspread/report/internal/words"
+	"fairspread/report/result"
+)
+
+const (
+	networkRadius vg.Length = 165
+	clusterLabel  vg.Length = 105
+	scaleStrip    vg.Length = 40
+	// mostLevelLabels is how many fit round the ring unturned.
+	mostLevelLabels = 14
+)
+
+var seedGlyph = draw.GlyphStyle{Color: vermilion, Shape: marker{corners: star}}
+
+// networkPicture shows the groups, the seeds and whom they reach. Of several methods it takes the recommended one.
+func networkPicture(s Spec, set result.Set) (picture, error) {
+	csv := data.NewSheet("group", "size", "seeds", "node", "chance")
+	var networks []network
+	var shown []string
+	for _, c := range s.Cases() {
+		at := c.Of(set.Choose(c).Recommended)
+		n := network{Drawing: set.Drawings[at], title: set.Label(c)}
+		if at.Method != "" {
+			n.title += ": the seeds of " + set.Methods[at.Method].Label
+		}
+		if groups := len(set.Simulations[at].Shares); !n.hasNodes() && groups > len(n.Clusters) {
+			n.title += fmt.Sprintf(", in the largest %d of %d groups", len(n.Clusters), groups)
+		}
+		n.addRows(csv, set, at)
+		networks, shown = append(networks, n), append(shown, n.title)
+	}
+	tile := vg.Point{X: 2 * (networkRadius + clusterLabel + margin), Y: 2*networkRadius + 75 + scaleStrip}
+	if slices.ContainsFunc(networks, func(n network) bool { return len(n.Clusters) > mostLevelLabels }) {
+		tile.Y = tile.X + scaleStrip
+	}
+	columns := min(2, len(networks))
+	rows := (len(networks) + columns - 1) / columns
+	return picture{
+		width: vg.Length(columns) * tile.X, height: vg.Length(rows) * tile.Y, csv: csv.Bytes(),
+		draw: func(c draw.Canvas) {
+			for i, n := range networks {
+				n.draw(draw.Tiles{Rows: rows, Cols: columns}.At(c, i%columns, i/columns))
+			}
+		},
+		caption: "The groups, the seeds, and who is reached",
+		context: fmt.Sprintf("K = %d. %s %s", set.Budget, set.Context(s.Scope), networks[0].key()),
+		alt:     "The groups as discs in a ring, coloured by the chance of being reached. " + words.List(shown) + ".",
+	}, nil
+}
+
+type network struct {
+	record.Drawing
+	title string
+}
+
+func (n network) hasNodes() bool { return len(n.Clusters) > 0 && n.Clusters[0].Nodes != nil }
+
+func (n network) key() string {
+	discs, lines := "A disc is a group, and its colour the share that is reached.", "A line is as thick as the number of hyperedges that meet both groups."
+	if n.hasNodes() {
+		discs = "A dot is a node, and those in most hyperedges are at the centre of their group."
+	}
+	if n.Hyperedges != nil {
+		lines = "The lines of a hyperedge meet at its centre."
+	}
+	return discs + " " + lines + " Each group has its size in brackets."
+}
+
+func (n network) addRows(csv *sheet.Sheet, set result.Set, at result.Setting) {
+	for _, c := range n.Clusters {
+		if c.Nodes == nil {
+			csv.Add(data.Row(set, at, c.Label, strconv.Itoa(c.Size), strconv.Itoa(c.Seeds), "", sheet.Number(c.Share))...)
+		}
+		for _, node := range c.Nodes {
+			csv.Add(data.Row(set, at, c.Label, "1", map[bool]string{false: "0", true: "1"}[node.IsSeed], node.ID, sheet.Number(node.Chance))...)
+		}
+	}
+}
+
+func (n network) draw(c draw.Canvas) {
+	title := bold(lettering(10))
+	c.FillText(title, vg.Point{X: c.Center().X, Y: c.Max.Y - 2*margin}, fitted(n.title, title, c.Size().X))
+	discs := ring(n.Clusters)
+	middle := c.Center().Add(vg.Point{Y: scaleStrip/2 - margin})
+	for i, d := range discs {
+		discs[i].centre, discs[i].radius = middle.Add(d.centre.Scale(networkRadius)), d.radius*networkRadius
+	}
+	scale := n.scale()
+	n.drawLinks(c, discs)
+	for i, cluster := range n.Clusters {
+		shade := scale.of(cluster.Share)
+		if n.hasNodes() {
+			shade = rgb(0xf6f6f6)
+		}
+		dot(c, discs[i].centre, discs[i].radius, shade)
+		n.drawLabel(c, cluster, discs[i])
+	}
+	n.drawHyperedges(c, discs)
+	n.drawNodes(c, discs, scale)
+	scale.draw(c, vg.Point{X: c.Center().X - 110, Y: c.Min.Y + 20})
+}
+
+func dot(c draw.Canvas, at vg.Point, radius vg.Length, shade color.Color) {
+	c.SetColor(shade)
+	c.Fill(circle(at, radius))
+	c.SetLineStyle(draw.LineStyle{Color: faded(grey, 140), Width: 0.3})
+	c.Stroke(circle(at, radius))
+}
+
+func (n network) drawLinks(c draw.Canvas, discs []disc) {
+	most := 0
+	for _, link := range n.Links {
+		most = max(most, link.Hyperedges)
+	}
+	for _, link := range n.Links {
+		// A line too thin to see is left out.
+		if width := 6 * vg.Length(link.Hyperedges) / vg.Length(most); width > 0.15 {
+			c.StrokeLines(draw.LineStyle{Color: faded(grey, 70), Width: width}, []vg.Point{discs[link.From].centre, discs[link.To].centre})
+		}
+	}
+}
+
+func (n network) drawHyperedges(c draw.Canvas, discs []disc) {
+	places := map[hypergraph.Node]vg.Point{}
+	for i, cluster := range n.Clusters {
+		for j, node := range cluster.Nodes {
+			places[node.Node] = discs[i].place(j, cluster.Size)
+		}
+	}
+	line := draw.LineStyle{Color: faded(grey, uint8(max(45, 200-len(n.Hyperedges)))), Width: 0.4}
+	for _, members := range n.Hyperedges {
+		var sum vg.Point
+		for _, v := range members {
+			sum = sum.Add(places[v])
+		}
+		for _, v := range members {
+			c.StrokeLines(line, []vg.Point{sum.Scale(1 / vg.Length(len(members))), places[v]})
+		}
+	}
+}
+
+func (n network) drawNodes(c draw.Canvas, discs []disc, scale chanceScale) {
+	for _, seeds := range []bool{false, true} { // the seeds go on top
+		for i, cluster := range n.Clusters {
+			glyph := seedGlyph
+			radius := min(7, 0.62*discs[i].radius/vg.Length(math.Sqrt(float64(cluster.Size))))
+			glyph.Radius = max(3, 1.15*radius)
+			for j, node := range cluster.Nodes {
+				if at := discs[i].place(j, cluster.Size); node.IsSeed && seeds {
+					c.DrawGlyphNoClip(glyph, at)
+				} else if !node.IsSeed && !seeds {
+					dot(c, at, radius, scale.of(node.Chance))
+				}
+			}
+		}
+	}
+}
+
+func (n network) drawLabel(c draw.Canvas, cluster record.Cluster, d disc) {
+	style, suffix := lettering(8.5), fmt.Sprintf(" (%d)", cluster.Size)
+	at := d.centre.Add(d.outward.Scale(d.radius + 4))
+	if !n.hasNodes() && cluster.Seeds > 0 {
+		glyph := seedGlyph
+		glyph.Radius, suffix = 3.5, suffix+", "+words.Count(cluster.Seeds, "seed")
+		c.DrawGlyphNoClip(glyph, d.centre)
+	}
+	if len(n.Clusters) <= mostLevelLabels {
+		style.XAlign, style.YAlign = draw.XAlignment(min(1, max(-1, 2*d.outward.X))-1)/2, draw.YAlignment(d.outward.Y-1)/2
+	} else if style.Font.Size, style.Rotation = 7.5, math.Round(1e3*math.Atan(float64(d.outward.Y/d.outward.X)))/1e3; d.outward.X < 0 {
+		style.XAlign = draw.XRight
+	} else {
+		style.XAlign = draw.XLeft
+	}
+	c.FillText(style, at, fitted(cluster.Label, style, clusterLabel-style.Width(suffix))+suffix)
+}
+
+// scale ends at the highest chance but a seed's, so that a weak process still shows its pattern.
+func (n network) scale() chanceScale {
+	most := 0.0
+	for _, cluster := range n.Clusters {
+		if cluster.Nodes == nil {
+			most = max(most, cluster.Share)
+		}
+		for _, node := range cluster.Nodes {
+			if !node.IsSeed {
+				most = max(most, node.Chance)
+			}
+		}
+	}
+	return scaleUpTo(most)
+}
