@@ -46,7 +46,7 @@ func Main(source fs.FS, args []string) int {
 		SilenceErrors: true, SilenceUsage: true,
 	}
 	root.AddGroup(&cobra.Group{ID: studyGroup, Title: "Commands on a study:"}, &cobra.Group{ID: fileGroup, Title: "Commands on one file:"})
-	root.AddCommand(runCommand(source), planCommand(source), verifyCommand(source), initCommand(source), cleanCommand(source), workCommand(source),
+	root.AddCommand(runCommand(source), watchCommand(source), planCommand(source), verifyCommand(source), initCommand(source), cleanCommand(source), workCommand(source),
 		statsCommand(), communitiesCommand(), selectCommand(), evaluateCommand())
 	root.InitDefaultCompletionCmd()
 	// Whatever fails before a command's own code starts is a mistake in the command line.

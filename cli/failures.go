@@ -13,12 +13,18 @@ import (
 	"fairspread/pipeline"
 )
 
-// explain reports failed stages, with one message for all that failed alike.
-// Any other error is passed on.
+// explain reports failed stages. Any other error is passed on.
 func explain(command *cobra.Command, run pipeline.Run, err error) error {
 	if !errors.Is(err, pipeline.ErrStagesFailed) {
 		return err
 	}
+	command.PrintErr(describeFailures(run))
+	return errReported
+}
+
+// describeFailures has one message for all the stages that failed alike.
+func describeFailures(run pipeline.Run) string {
+	var text strings.Builder
 	var missing []*fetch.Unavailable
 	var messages []string
 	stages := map[string][]string{}
@@ -40,14 +46,14 @@ func explain(command *cobra.Command, run pipeline.Run, err error) error {
 		if others := len(stages[message]) - 1; others > 0 {
 			who += fmt.Sprintf(" and %d more", others)
 		}
-		command.PrintErrf("fairspread: %s failed: %s\n", who, message)
+		fmt.Fprintf(&text, "fairspread: %s failed: %s\n", who, message)
 	}
 	if missing != nil {
-		command.PrintErr(describeMissing(missing))
+		text.WriteString(describeMissing(missing))
 	}
-	command.PrintErrf("%d stages failed and %d could not start; %d are done and kept. The output folder is unchanged.\n",
+	fmt.Fprintf(&text, "%d stages failed and %d could not start; %d are done and kept. The output folder is unchanged.\n",
 		len(run.Failed), run.Blocked, len(run.Ran)+run.Cached)
-	return errReported
+	return text.String()
 }
 
 func describeMissing(files []*fetch.Unavailable) string {

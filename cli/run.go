@@ -26,20 +26,23 @@ func runCommand(source fs.FS) *cobra.Command {
 	flags := studyCommand(source, command, func(ctx context.Context, project *pipeline.Project, flags *studyFlags) error {
 		run, err := project.Run(ctx, newDisplay(command))
 		if flags.json {
-			return errors.Join(explain(command, run, err), writeJSON(command, struct {
-				Ran    []string `json:"ran"`
-				Cached int      `json:"cached"`
-				Failed []string `json:"failed"`
-			}{ids(run.Ran), run.Cached, ids(run.Failed)}))
+			return errors.Join(explain(command, run, err), writeRunJSON(command, run))
 		}
 		if err != nil {
 			return explain(command, run, err)
 		}
 		return write(command, describeRun(run, project))
 	})
-	flags.registerBuild(command)
-	command.Flags().StringVar(&flags.config.SelfContained, "self-contained", "", "also write the report, with its images and data, as this one HTML `file`")
+	flags.registerRun(command)
 	return command
+}
+
+func writeRunJSON(command *cobra.Command, run pipeline.Run) error {
+	return writeJSON(command, struct {
+		Ran    []string `json:"ran"`
+		Cached int      `json:"cached"`
+		Failed []string `json:"failed"`
+	}{ids(run.Ran), run.Cached, ids(run.Failed)})
 }
 
 func ids(outcomes []dag.Outcome) []string {

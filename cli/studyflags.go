@@ -28,13 +28,22 @@ type studyFlags struct {
 	json     bool
 }
 
-// studyCommand makes a command that takes [STUDY] and calls run on it.
-func studyCommand(source fs.FS, command *cobra.Command, run func(context.Context, *pipeline.Project, *studyFlags) error) *studyFlags {
+// registerStudy makes a command take [STUDY].
+func registerStudy(source fs.FS, command *cobra.Command) *studyFlags {
 	f := &studyFlags{config: pipeline.Config{Source: source, Version: programVersion()}, threads: 1, executor: "local"}
 	command.GroupID, command.Args = studyGroup, cobra.MaximumNArgs(1)
 	command.Flags().StringVar(&f.config.Cache, "cache", "", "cache `folder` (default .fairspread beside the study)")
+	return f
+}
+
+// studyCommand makes a command that opens [STUDY] and calls run on it.
+func studyCommand(source fs.FS, command *cobra.Command, run func(context.Context, *pipeline.Project, *studyFlags) error) *studyFlags {
+	f := registerStudy(source, command)
 	command.RunE = func(command *cobra.Command, args []string) error {
-		project, err := f.open(args)
+		if err := f.settle(args); err != nil {
+			return err
+		}
+		project, err := pipeline.Open(f.config)
 		if err != nil {
 			return err
 		}
@@ -71,14 +80,21 @@ func (f *studyFlags) registerBuild(command *cobra.Command) {
 	choices(command, "executor", "local", "slurm")
 }
 
-func (f *studyFlags) open(args []string) (*pipeline.Project, error) {
+// registerRun adds the flags of run.
+func (f *studyFlags) registerRun(command *cobra.Command) {
+	f.registerBuild(command)
+	command.Flags().StringVar(&f.config.SelfContained, "self-contained", "", "also write the report, with its images and data, as this one HTML `file`")
+}
+
+// settle checks the flags, and completes the config.
+func (f *studyFlags) settle(args []string) error {
 	if err := errors.Join(suggest.Check("executor", f.executor, []string{"local", "slurm"}), f.slurm.Check(), f.threads.apply()); err != nil {
-		return nil, usageError{err}
+		return usageError{err}
 	}
 	f.config.Study, f.config.Workers = append(args, studyFile)[0], int(f.threads)
 	info, err := os.Stat(f.config.Study)
 	if errors.Is(err, fs.ErrNotExist) {
-		return nil, usageError{fmt.Errorf("there is no study %s; 'fairspread init DIR' writes one", f.config.Study)}
+		return usageError{fmt.Errorf("there is no study %s; 'fairspread init DIR' writes one", f.config.Study)}
 	}
 	if err == nil && info.IsDir() {
 		f.config.Study = filepath.Join(f.config.Study, studyFile)
@@ -86,5 +102,5 @@ func (f *studyFlags) open(args []string) (*pipeline.Project, error) {
 	if f.executor == "slurm" {
 		f.config.Slurm = &f.slurm
 	}
-	return pipeline.Open(f.config)
+	return nil
 }

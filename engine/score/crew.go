@@ -57,6 +57,7 @@ type sweeper struct {
 	// rows has, for each source, a bit for each node that the sweep met.
 	rows    [world.StripWidth][]uint64
 	covered []uint64
+	short   []int32
 	run     run
 }
 
@@ -83,10 +84,12 @@ func (s *sweeper) sweep(c crew, number, batch int) {
 	}
 	world.Transpose(strips, rows)
 	for i, t := range c.tallies {
-		s.run.start(t.List)
+		if s.run.start(t.List); i == 0 || t.Groups != c.tallies[i-1].Groups {
+			s.short = shorthand(s.short[:0], t.Groups, nodes)
+		}
 		s.covered = append(s.covered[:0], make([]uint64, words)...)
 		for k, place := range c.places[i] {
-			s.run.addAll(k, rows[place], s.covered, nodes)
+			s.run.addAll(k, rows[place], s.covered, s.short)
 		}
 		t.record(&s.run, number, batch)
 	}

@@ -29,20 +29,36 @@ func (r *run) start(list List) {
 	r.influence, r.disparity = zeroed(r.influence, budget), zeroed(r.disparity, budget)
 }
 
-// addAll is add for the nodes of a row that are not covered yet, which it then covers.
-func (r *run) addAll(k int, row, covered []uint64, nodes []hypergraph.Node) {
-	added, count, groups := r.added[k*r.width:][:r.width], 0, r.groups
+// addAll is add for the nodes of a row that are not covered yet, which it then covers. It is given their [shorthand].
+func (r *run) addAll(k int, row, covered []uint64, short []int32) {
+	added, count := r.added[k*r.width:][:r.width], 0
 	covered = covered[:len(row)]
 	for word, reached := range row {
 		for fresh := reached &^ covered[word]; fresh != 0; fresh &= fresh - 1 {
-			for _, c := range groups.Of(nodes[64*word+bits.TrailingZeros64(fresh)]) {
-				added[c]++
+			if group := short[64*word+bits.TrailingZeros64(fresh)]; group >= 0 {
+				added[group]++
+			} else {
+				for _, c := range r.groups.Profiles()[^group] {
+					added[c]++
+				}
 			}
 			count++
 		}
 		covered[word] |= reached
 	}
 	r.nodes[k] = count
+}
+
+// shorthand appends each node's group if it has exactly one, and else the complement of its profile.
+func shorthand(short []int32, groups *community.Groups, nodes []hypergraph.Node) []int32 {
+	for _, v := range nodes {
+		if own := groups.Of(v); len(own) == 1 {
+			short = append(short, own[0])
+		} else {
+			short = append(short, ^int32(groups.Profile(v)))
+		}
+	}
+	return short
 }
 
 func (r *run) add(k int, v hypergraph.Node) {

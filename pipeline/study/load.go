@@ -24,7 +24,11 @@ import (
 const version = 1
 
 // Error lists the mistakes in a study, or in a file that it names.
-type Error struct{ Mistakes []string }
+type Error struct {
+	Mistakes []string
+	// Paths are the files that were read, or looked for.
+	Paths []string
+}
 
 func (e *Error) Error() string {
 	const mostShown = 12
@@ -45,7 +49,7 @@ func Load(path string) (*Study, error) {
 	// Each pass relies on those before it.
 	for _, pass := range []func(){c.read, c.checkShape, c.decode, c.checkDeclarations, c.checkRequests, c.readPublished, c.readNotebook} {
 		if pass(); c.mistakes != nil {
-			return nil, &Error{c.mistakes}
+			return nil, &Error{c.mistakes, c.paths}
 		}
 	}
 	return s, nil
@@ -56,8 +60,8 @@ type checker struct {
 	*Study
 	source string
 	// tree is the file as TOML sees it, which knows what keys were given.
-	tree     node
-	mistakes []string
+	tree            node
+	mistakes, paths []string
 }
 
 // node is a TOML table before it is given a type.
@@ -72,6 +76,7 @@ func (c *checker) failIn(file string, err error) {
 }
 
 func (c *checker) readDocument(name, path string) string {
+	c.paths = append(c.paths, path)
 	file, err := datasets.Open(path)
 	if err != nil {
 		c.mistakes = append(c.mistakes, err.Error())

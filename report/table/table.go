@@ -47,6 +47,7 @@ var kinds = map[string]kind{
 	"auc":        {scoped("metric", "beside"), areasNeeds, areasGrid},
 	"sweep":      {scoped("metric"), func(s Spec) result.Needs { return s.Metric.Needs(s.Scope) }, sweepGrid},
 	"paired":     {scoped("against", "metrics"), pairedNeeds, pairedGrid},
+	"relative":   {scoped("against", "metric"), relativeNeeds, relativeGrid},
 	"ranking":    {scoped("versus", "metrics"), rankingNeeds, rankingGrid},
 	"seeds":      {scoped(), seedsNeeds, seedsGrid},
 	"fairness":   {scoped("against"), fairnessNeeds, fairnessGrid},
@@ -70,12 +71,12 @@ func (s Spec) Check() error {
 		}
 	}
 	switch {
-	case s.Kind == "auc", s.Kind == "sweep":
+	case (s.Kind == "paired" || s.Kind == "relative") && s.Against == "":
+		return errors.New("against is missing: name the method to take differences from")
+	case s.Kind == "auc", s.Kind == "sweep", s.Kind == "relative":
 		return suggest.Check("metric", string(s.Metric), result.Metrics())
 	case s.Kind == "outside":
 		return s.checkReported()
-	case s.Kind == "paired" && s.Against == "":
-		return errors.New("against is missing: name the method to take differences from")
 	case s.Kind == "ranking" && s.Versus == result.Versus{}:
 		return errors.New(`versus is missing: give a process or communities to compare with, as in versus = { communities = "detected" }`)
 	}

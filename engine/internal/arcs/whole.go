@@ -7,23 +7,24 @@ import (
 	"fairspread/engine/internal/world"
 )
 
-// whole holds all arcs of one world in order of delay.
+// whole holds all arcs of one world in order of delay, and then of target, so that earlier steps are read in order.
 type whole struct {
-	world int
-	index
-	within []world.Strip // by step, taking turns at the layers, and then by node
+	world         int
+	byTo, byDelay index
+	within        []world.Strip // by step, taking turns at the layers, and then by node
 }
 
 // Into solves within[s][u] = within[s−1][u] ∪ ⋃ within[s−d][v] over the arcs u → v of delay d ≤ s.
 func (t *tracer) Into(number int, targets []hypergraph.Node) []world.Strip {
 	n, layers := len(t.nodes), t.worlds.layers()
 	if t.whole == nil {
-		t.whole = &whole{-1, newIndex(layers), make([]world.Strip, layers*n)}
+		t.whole = &whole{-1, newIndex(n), newIndex(layers), make([]world.Strip, layers*n)}
 	}
 	w := t.whole
 	if w.world != number {
 		w.world = number
-		w.fill(t.Arcs(number), func(arc Arc) hypergraph.Node { return hypergraph.Node(arc.Delay) })
+		w.byTo.fill(t.Arcs(number), func(arc Arc) hypergraph.Node { return arc.To })
+		w.byDelay.fill(w.byTo.arcs, func(arc Arc) hypergraph.Node { return hypergraph.Node(arc.Delay) })
 	}
 	layer := func(step int) []world.Strip { return w.within[step%layers*n:][:n] }
 	clear(layer(0))
@@ -34,7 +35,7 @@ func (t *tracer) Into(number int, targets []hypergraph.Node) []world.Strip {
 		now := layer(step)
 		copy(now, layer(step-1))
 		for delay := 1; delay <= min(step, layers-1); delay++ {
-			pull(now, layer(step-delay), w.at(hypergraph.Node(delay)))
+			pull(now, layer(step-delay), w.byDelay.at(hypergraph.Node(delay)))
 		}
 		if layers == 2 && slices.Equal(now, layer(step-1)) {
 			return now

@@ -28,7 +28,7 @@ const (
 )
 
 // infectionsToValidate is how many the validation worlds should show for each of FIMH's seeds.
-const infectionsToValidate = 60_000
+const infectionsToValidate = 24_000
 
 // Method holds Frontier's options.
 type Method struct {
@@ -98,7 +98,7 @@ func (m Method) Select(ctx context.Context, p method.Problem) (method.Selection,
 		seeds, err := b.greedy(ctx, aim{lambda: m.Lambda}, p.Budget)
 		return method.Selection{Seeds: seeds, Note: fmt.Sprintf("λ = %g as given, %d worlds", m.Lambda, count)}, err
 	}
-	s := &search{board: b, problem: p, trade: m.Trade, runs: max(4*count, min(toSee(infectionsToValidate), 4*reach.MostWorlds))}
+	s := &search{board: b, problem: p, trade: m.Trade, runs: max(3*count, min(toSee(infectionsToValidate), 4*reach.MostWorlds))}
 	if s.worlds, err = model.NewWorlds(p.Model(), p.Graph, p.Seed, validation); err != nil {
 		return method.Selection{}, err
 	}

@@ -11,7 +11,7 @@ import (
 
 // The objective is not submodular, so old gains bound nothing and every
 // candidate must be looked at in every round. A race keeps that cheap: all run
-// in a sixteenth of the worlds, the best eighth in a quarter, and the finalists
+// in a thirty-second of the worlds, the best eighth in a sixth, and the finalists
 // in all, along with those of the round before.
 const (
 	finalists   = 16
@@ -44,14 +44,15 @@ func (b *board) greedy(ctx context.Context, goal aim, budget int) ([]hypergraph.
 		// The early heats move through the worlds, so that no few of them decide every round.
 		heat := func(field []int, parts, keep int) []int {
 			part := (round + parts/4) % parts
-			from, to := part*b.Worlds/parts, (part+1)*b.Worlds/parts
+			from := part * b.Worlds / parts
+			to := max(from+1, (part+1)*b.Worlds/parts)
 			needed := float64(goal.floor*reference.influence(from, to)) - s.influence(from, to)
 			return best(field, s.gains(ctx, field, from, to), keep, func(g gain) float64 {
 				return g.influence - float64(goal.lambda*g.disparity) - float64(penalty*max(0, needed-g.influence))
 			})
 		}
-		field := heat(remaining, 16, max(4*finalists, len(remaining)/8))
-		field = slices.Concat(heat(field, 4, finalists), runnersUp)
+		field := heat(remaining, 32, max(4*finalists, len(remaining)/8))
+		field = slices.Concat(heat(field, 6, finalists), runnersUp)
 		slices.Sort(field)
 		field = heat(slices.Compact(field), 1, 1+carriedOver)
 		if err := ctx.Err(); err != nil {

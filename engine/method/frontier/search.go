@@ -16,7 +16,7 @@ import (
 	"fairspread/internal/progress"
 )
 
-// The search doubles λ until influence gives way, or halves it until it holds, and then bisects twice.
+// The search doubles λ until influence gives way, or halves it until it holds, and then bisects.
 const (
 	leastLambda = 0.125
 	firstLambda = 0.5
@@ -133,7 +133,7 @@ func (s *search) try(ctx context.Context, goal aim) trial {
 	}
 	if i := slices.IndexFunc(s.trials, func(done trial) bool { return slices.Equal(done.seeds, t.seeds) }); i >= 0 {
 		t.areas, t.spare = s.trials[i].areas, s.trials[i].spare
-	} else if s.validate(ctx, &t, s.runs/8); math.Abs(t.spare.Mean) < 2*t.spare.CI95 {
+	} else if s.validate(ctx, &t, s.runs/6); math.Abs(t.spare.Mean) < 2*t.spare.CI95 {
 		s.validate(ctx, &t, s.runs)
 	}
 	s.trials = append(s.trials, t)

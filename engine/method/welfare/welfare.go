@@ -10,6 +10,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"slices"
 
 	"fairspread/engine/community"
 	"fairspread/engine/hypergraph"
@@ -79,12 +80,19 @@ func (m Method) Select(ctx context.Context, p method.Problem) (method.Selection,
 		seeds, err := reach.Direct(ctx, worlds, p.Budget, func() func([]world.Infection) float64 { return u.ofOutbreak(p.AllGroups()) })
 		return method.Selection{Seeds: seeds}, err
 	}
-	table, err := reach.Survey(ctx, p, union, cmp.Or(m.Worlds, reach.Worlds(reach.WorldsToSee(worlds, typical.Seeds))), nil)
+	table, err := reach.Survey(ctx, p, union, cmp.Or(m.Worlds, enoughWorlds(p, worlds, typical.Seeds)), nil)
 	if err != nil {
 		return method.Selection{}, err
 	}
 	seeds, err := u.cover(ctx, table, p.Budget)
 	return method.Selection{Seeds: seeds}, err
+}
+
+// enoughWorlds is Frontier's number, or more where that is cheap and a group is small: its share is the noisiest, and may weigh the most.
+func enoughWorlds(p method.Problem, worlds world.Set, typical []hypergraph.Node) int {
+	const membersToSee, affordablePairs = 2048, 1 << 30
+	n := p.Graph.NumNodes()
+	return max(reach.Worlds(reach.WorldsToSee(worlds, typical)), min(membersToSee/slices.Min(p.AllGroups().Sizes()), affordablePairs/n/n))
 }
 
 // epsilon is a hundredth of the share of all nodes that typical seeds reach.

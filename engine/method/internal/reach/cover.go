@@ -6,10 +6,14 @@ import "math/bits"
 type Cover struct {
 	*Table
 	covered []uint64 // world after world
+	// gathered has, for a candidate of few places that has been asked for, those of all its worlds in one list.
+	gathered [][]spot
 }
 
 // NewCover starts without seeds.
-func (t *Table) NewCover() *Cover { return &Cover{t, make([]uint64, t.Worlds*t.words)} }
+func (t *Table) NewCover() *Cover {
+	return &Cover{t, make([]uint64, t.Worlds*t.words), make([][]spot, len(t.Candidates))}
+}
 
 // A Count sums up whom candidates would add. Each goroutine needs its own.
 type Count struct {
@@ -99,13 +103,38 @@ func (p *panel) countPartition(into *Count) (nodes int64) {
 	return nodes
 }
 
-// Gain is Fresh summed over all worlds.
+// Gain is Fresh summed over all worlds. Goroutines may ask for different candidates at once.
 func (c *Cover) Gain(candidate int, into *Count) (nodes int64) {
+	if spots := c.gather(candidate); spots != nil {
+		for _, at := range spots {
+			if c.covered[int(at.world)*c.words+int(at.place>>6)]>>(at.place&63)&1 == 0 {
+				nodes, _ = c.profiles[c.profileAt[at.place]].count(1, nodes, 0, into.ByGroup)
+			}
+		}
+		return nodes
+	}
 	for number := range c.Worlds {
 		fresh, _ := c.Fresh(candidate, number, into)
 		nodes += fresh
 	}
 	return nodes
+}
+
+type spot struct{ world, place int32 }
+
+// gather returns nil unless the table is of short lists. Those are slow to find one by one, and their
+// gains are so alike that each is asked for again and again.
+func (c *Cover) gather(candidate int) []spot {
+	const short = 4
+	if c.gathered[candidate] == nil && c.bits == nil && len(c.worlds[0].places) < short*len(c.Candidates) {
+		for number := range c.worlds {
+			sets := &c.worlds[number]
+			for _, place := range sets.places[sets.start[candidate]:sets.start[candidate+1]] {
+				c.gathered[candidate] = append(c.gathered[candidate], spot{int32(number), place})
+			}
+		}
+	}
+	return c.gathered[candidate]
 }
 
 // Add makes a candidate a seed.

@@ -1,0 +1,137 @@
+package cli
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"io/fs"
+	"path/filepath"
+	"strings"
+	"sync"
+
+	"github.com/spf13/cobra"
+
+	"fairspread/cli/internal/live"
+	"fairspread/pipeline"
+	"fairspread/pipeline/dag"
+	"fairspread/pipeline/study"
+)
+
+func watchCommand(source fs.FS) *cobra.Command {
+	command := &cobra.Command{
+		Use:   "watch [STUDY]",
+		Short: "Serve a study's report, and rebuild it whenever a file changes",
+		Long: "Serve a study's report to this machine only, and rebuild it whenever the study, its notebook, its data\n" +
+			"or a method's files change. The page reloads by itself. Ctrl-C ends it.",
+		Example: "  fairspread watch\n  fairspread watch examples/own-method --allow-commands --port 8000",
+	}
+	flags := registerStudy(source, command)
+	flags.registerRun(command)
+	port := command.Flags().Uint16("port", 0, "port on 127.0.0.1 (default any free one)")
+	command.RunE = func(command *cobra.Command, args []string) error {
+		if err := flags.settle(args); err != nil {
+			return err
+		}
+		ctx, stop := interruptible(command)
+		defer stop()
+		files, err := live.NewFiles()
+		if err != nil {
+			return fmt.Errorf("cannot watch files: %w", err)
+		}
+		defer func() { _ = files.Close() }() // nothing is left to report to
+		w := watcher{command, flags, files, live.NewServer(cmp.Or(flags.config.Out, filepath.Join(filepath.Dir(flags.config.Study), "out")))}
+		address, err := w.server.Listen(ctx, int(*port))
+		if err != nil {
+			return fmt.Errorf("%w; choose another --port", err)
+		}
+		command.PrintErrf("Watching %s. The report is at %s\n", flags.config.Study, address)
+		for ctx.Err() == nil {
+			w.buildUntilChanged(ctx)
+		}
+		return nil
+	}
+	return command
+}
+
+type watcher struct {
+	command *cobra.Command
+	flags   *studyFlags
+	files   *live.Files
+	server  *live.Server
+}
+
+// buildUntilChanged abandons a build that an edit overtakes. Its finished stages are kept.
+func (w watcher) buildUntilChanged(ctx context.Context) {
+	project, err := w.open()
+	building, cancel := context.WithCancel(ctx)
+	var builder sync.WaitGroup
+	builder.Go(func() {
+		var run pipeline.Run
+		if err == nil {
+			run, err = project.Run(building, &relay{newDisplay(w.command), w.server})
+		}
+		if building.Err() == nil {
+			w.finish(project, run, err)
+		}
+	})
+	w.files.Wait(ctx)
+	cancel()
+	builder.Wait()
+}
+
+// open reads the study only once its files are being watched, so that no edit falls in between.
+func (w watcher) open() (*pipeline.Project, error) {
+	for {
+		project, err := pipeline.Open(w.flags.config)
+		paths := []string{w.flags.config.Study}
+		if mistaken, is := errors.AsType[*study.Error](err); is {
+			paths = append(paths, mistaken.Paths...)
+		} else if err == nil {
+			paths = project.Watched()
+		}
+		grew, problem := w.files.Follow(paths)
+		if !grew {
+			if problem != nil {
+				w.command.PrintErrln("warning: some changes will be missed:", problem)
+			}
+			return project, err
+		}
+	}
+}
+
+func (w watcher) finish(project *pipeline.Project, run pipeline.Run, err error) {
+	failure := ""
+	if errors.Is(err, pipeline.ErrStagesFailed) {
+		failure = describeFailures(run)
+	} else if err != nil {
+		failure = err.Error() + "\n"
+	}
+	w.server.Finish(strings.TrimSpace(failure))
+	if w.command.PrintErr(failure); w.flags.json {
+		_ = writeRunJSON(w.command, run) // the page goes on even if nobody reads this
+	} else if err == nil {
+		_ = write(w.command, describeRun(run, project))
+	}
+}
+
+// A relay shows progress on the page as well as on the terminal.
+type relay struct {
+	*display
+	server *live.Server
+}
+
+func (r *relay) Begin(ids []string) {
+	r.display.Begin(ids)
+	r.server.Update(func(s *live.State) { s.Done, s.Total, s.Doing = 0, len(ids), "" })
+}
+
+func (r *relay) StageEnded(outcome dag.Outcome) {
+	r.display.StageEnded(outcome)
+	r.server.Update(func(s *live.State) { s.Done, s.Doing = s.Done+1, "" })
+}
+
+func (r *relay) Say(message string) {
+	r.display.Say(message)
+	r.server.Update(func(s *live.State) { s.Doing = message })
+}
