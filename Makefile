@@ -14,7 +14,7 @@ STUDY_FLAGS = $(if $(MIRROR),--mirror "$(MIRROR)") $(FLAGS)
 LINT := bin/golangci-lint-$(LINT_VERSION)/golangci-lint
 APIDIFF := $(CURDIR)/bin/apidiff-$(APIDIFF_VERSION)/apidiff
 
-.PHONY: demo paper verify frontier build test test-system lint api fuzz bench dist
+.PHONY: demo paper verify frontier open-problems own-method build test test-system lint api fuzz bench dist
 
 demo: build
 	test -f demo/paper.toml || bin/fairspread init demo
@@ -25,6 +25,13 @@ paper: build
 
 verify: build
 	bin/fairspread verify $(STUDY_FLAGS)
+	bin/fairspread verify examples/open-problems $(STUDY_FLAGS)
+
+open-problems: build
+	bin/fairspread run examples/open-problems $(STUDY_FLAGS)
+
+own-method: build
+	bin/fairspread run examples/own-method --allow-commands $(FLAGS)
 
 # Frontier against FIMH under all three processes.
 frontier: build
@@ -66,8 +73,8 @@ fuzz:
 	done
 
 bench:
-	go test -trimpath -run '^$$' -bench . -benchtime 5x ./engine/spread
-	go test -trimpath -run '^$$' -bench . -benchtime 1x -timeout 30m ./test
+	go test -trimpath -run '^$$' -bench . -benchtime 5x ./engine/spread ./engine/model
+	FAIRSPREAD_RELEASE=$(RELEASE) go test -trimpath -run '^$$' -bench . -benchtime 1x -timeout 60m ./test
 
 dist:
 	rm -rf dist

@@ -22,6 +22,11 @@ type cost struct{ seconds, mebibytes float64 }
 // measure runs the program, and leaves its standard output in the file "stdout".
 func measure(b *testing.B, dir string, arguments ...string) cost {
 	b.Helper()
+	return measureOf(b, program, dir, arguments...)
+}
+
+func measureOf(b *testing.B, program, dir string, arguments ...string) cost {
+	b.Helper()
 	command, start := exec.CommandContext(b.Context(), program, arguments...), time.Now()
 	command.Dir = dir
 	out, err := command.Output()
@@ -58,6 +63,53 @@ func BenchmarkPaper(b *testing.B) {
 	}
 }
 
+// release builds the commit that `make bench` names.
+func release(b *testing.B) string {
+	commit, dir := os.Getenv("FAIRSPREAD_RELEASE"), b.TempDir()
+	if commit == "" {
+		b.Skip("FAIRSPREAD_RELEASE names no commit")
+	}
+	run(b, root, "sh", "-c", `git archive "$0" | tar -x -C "$1"`, commit, dir)
+	fixture.Must(0, build(dir, filepath.Join(dir, "release")))(b)
+	return filepath.Join(dir, "release")
+}
+
+// BenchmarkAgainstRelease runs the programs in turns, so that a change in the machine's speed falls on both.
+func BenchmarkAgainstRelease(b *testing.B) {
+	old, mirror := release(b), fixture.Shared(b, "datasets")
+	b.Run("paper", func(b *testing.B) {
+		var before, after, again, today float64
+		for b.Loop() {
+			cold := func(author, runner string) (first, second cost) {
+				dir, arguments := b.TempDir(), []string{"run", "--offline", "--mirror", mirror, "-j", "2"}
+				measureOf(b, author, dir, "init", ".", "--paper")
+				return measureOf(b, runner, dir, arguments...), measureOf(b, runner, dir, arguments...)
+			}
+			first, _ := cold(old, old)
+			own, unchanged := cold(old, program)
+			whole, _ := cold(program, program)
+			last, _ := cold(old, old)
+			before, after, again, today = before+(first.seconds+last.seconds)/2, after+own.seconds, again+unchanged.seconds, today+whole.seconds
+			own.report(b, "")
+			whole.report(b, "today's-")
+		}
+		b.ReportMetric(before/after, "×as-fast")
+		b.ReportMetric(100*again/after, "no-change-%")
+		b.ReportMetric(today/before, "today's-×release")
+	})
+	b.Run("walmart", func(b *testing.B) {
+		given := []string{"select", filepath.Join(mirror, "walmart-trips.txt"), "--communities", filepath.Join(mirror, "walmart-trips.departments.txt"), "--method"}
+		for b.Loop() {
+			greedy := measureOf(b, old, b.TempDir(), append(given, "greedy")...)
+			for _, method := range []string{"frontier", "welfare"} {
+				own := measure(b, b.TempDir(), append(given, method)...)
+				own.report(b, method+"-")
+				b.ReportMetric(own.seconds/greedy.seconds, method+"-×greedy")
+			}
+		}
+	})
+}
+
 // benchmarkCommands measures each command on one hypergraph.
 func benchmarkCommands(b *testing.B, file, labels string) {
 	dir, given := b.TempDir(), []string{file, "--communities", labels}
@@ -69,7 +121,7 @@ func benchmarkCommands(b *testing.B, file, labels string) {
 		})
 	}
 	each("h-louvain", "communities", file)
-	for _, method := range []string{"hadp", "mie", "adeff", "greedy", "fimh"} {
+	for _, method := range []string{"hadp", "mie", "adeff", "greedy", "fimh", "frontier", "welfare"} {
 		each(method, append([]string{"select", "--method", method}, given...)...)
 	}
 	measure(b, dir, append([]string{"select"}, given...)...)

@@ -87,11 +87,15 @@ func scripts(t *testing.T, dir string, env ...string) {
 
 func TestScripts(t *testing.T) { scripts(t, "testdata/script") }
 
-// Every command block of the walk-through runs, in order, and prints what the page says it does.
 func TestWalkThrough(t *testing.T) {
 	t.Parallel()
-	page := string(fixture.Must(os.ReadFile(filepath.Join(root, "docs/walkthrough.md")))(t))
-	dir, printed, ran := t.TempDir(), "", 0
+	followPage(t, "docs/walkthrough.md", t.TempDir())
+}
+
+// followPage runs every sh block of a page, in order, and asks that it print what the page says it does.
+func followPage(t *testing.T, name, dir string) {
+	page := string(fixture.Must(os.ReadFile(filepath.Join(root, name)))(t))
+	printed, ran := "", 0
 	for i, block := range strings.Split(page, "```") {
 		switch language, body, _ := strings.Cut(block, "\n"); {
 		case i%2 == 1 && language == "sh":

@@ -142,3 +142,11 @@ func TestSystemInputsPastALimitAreRefusedInLittleMemory(t *testing.T) {
 }
 
 func TestSystemEditsToCodeAreNeverStale(t *testing.T) { scripts(t, "testdata/code") }
+
+func TestSystemOwnMethodPage(t *testing.T) {
+	need(t, "python3")
+	dir := t.TempDir()
+	t.Setenv("FAIRSPREAD_MIRROR", fixture.Shared(t, "datasets"))
+	run(t, root, "sh", "-c", `git archive HEAD examples/own-method | tar -x -C "$0"`, dir)
+	followPage(t, "docs/own-method.md", dir)
+}

@@ -106,9 +106,8 @@ func TestWatchFollowsEditsAndKeepsTheLastGoodReport(t *testing.T) {
 	w.shows("", "Second words")
 	w.shows(events, `"error":""`)
 
-	w.save("ring.labels", "", "too\nmany\nlabels\n")
-	w.shows(events, "ring.labels")
-	w.save("ring.labels", "too\nmany\nlabels\n", "")
+	w.save("ring.labels", "a\na\n", "a\nnew\n")
+	w.shows("data/groups.csv", ",new,1,")
 
 	// The script's folder does not exist yet, and its first version never ends.
 	w.save("paper.toml", "[[figure]]", slowMethod)

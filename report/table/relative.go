@@ -18,7 +18,8 @@ func relativeGrid(s Spec, set result.Set) grid {
 	base := set.Methods[s.Against].Label
 	g := grid{
 		caption: fmt.Sprintf("The %s AUC under each process, in percent above or below that of %s", lower(s.Metric), base), context: set.Context(s.Scope),
-		notes: []string{fmt.Sprintf("Each is a mean over %s, with a 95%% interval. Bold marks an interval that excludes zero.", words.Count(len(s.Datasets), "dataset"))},
+		notes: []string{fmt.Sprintf("Each is a mean over %s, with a 95%% interval. Bold marks an interval that excludes zero. "+
+			"A dash means that a method was skipped, or that %s has 0 on a dataset.", words.Count(len(s.Datasets), "dataset"), base)},
 	}
 	g.addColumns(left, "Method")
 	for _, scope := range s.Each() {
@@ -38,7 +39,11 @@ func relativeGrid(s Spec, set result.Set) grid {
 					gains = append(gains, gain)
 				}
 			}
-			row = append(row, differenceCell(result.Mean(gains), 1, len(gains) == len(s.Datasets)))
+			mean := differenceCell(result.Mean(gains), 1, len(gains) == len(s.Datasets))
+			if result.Mean(gains).Estimate().CI95 == 0 {
+				mean.interval = ""
+			}
+			row = append(row, mean)
 		}
 		g.rows = append(g.rows, row)
 	}

@@ -17,10 +17,20 @@ type estimate struct {
 	newRows func() rows
 	missed  []float64 // 1 − r[v]
 	taken   []bool
+	// The groups of v are memberships[start[v]:start[v+1]]. A partition needs neither.
+	start, memberships []int32
 }
 
 func newEstimate(groups *community.Groups, n int, newRows func() rows) *estimate {
-	return &estimate{groups: groups, newRows: newRows, missed: slices.Repeat([]float64{1}, n), taken: make([]bool, n)}
+	e := &estimate{groups: groups, newRows: newRows, missed: slices.Repeat([]float64{1}, n), taken: make([]bool, n)}
+	if groups.Partition() == nil {
+		e.start = make([]int32, n+1)
+		for v := range hypergraph.Node(n) {
+			e.memberships = append(e.memberships, groups.Of(v)...)
+			e.start[v+1] = int32(len(e.memberships))
+		}
+	}
+	return e
 }
 
 func (e *estimate) add(seed hypergraph.Node) {
@@ -34,7 +44,7 @@ func (e *estimate) add(seed hypergraph.Node) {
 // tryAll returns the influence that adding each candidate would give, and the
 // disparity times the groups' summed size. Only the groups that a candidate touches are revisited.
 func (e *estimate) tryAll(ctx context.Context, meanAfter bool) (influence, disparity []float64, err error) {
-	n, sizes, profiles := len(e.missed), e.groups.Sizes(), e.groups.Profiles()
+	n, sizes := len(e.missed), e.groups.Sizes()
 	infected, total, inGroups, size := make([]float64, len(sizes)), 0.0, 0.0, 0.0
 	for v, missed := range e.missed {
 		total += 1 - missed
@@ -45,21 +55,26 @@ func (e *estimate) tryAll(ctx context.Context, meanAfter bool) (influence, dispa
 	levels := newLevels(infected, sizes)
 	influence, disparity = make([]float64, n), make([]float64, n)
 	err = parallel.Blocks(ctx, n, func() func(int) {
-		row, byProfile, byGroup := e.newRows(), newGains(len(profiles)), newGains(len(sizes))
+		row, byGroup := e.newRows(), newGains(len(sizes))
 		return func(u int) {
 			if e.taken[u] {
 				return
 			}
-			byProfile.add(e.groups.Profile(hypergraph.Node(u)), e.missed[u])
+			for _, c := range e.groups.Of(hypergraph.Node(u)) {
+				byGroup.add(int(c), e.missed[u])
+			}
 			targets, chances := row(hypergraph.Node(u))
-			e.addRow(byProfile, targets, chances)
-			reached, after := total, inGroups
-			for profile, gain := range byProfile.drain {
-				reached += gain
-				for _, c := range profiles[profile] {
-					byGroup.add(int(c), gain)
-					after += gain
-				}
+			reached, after := total+e.missed[u], inGroups
+			if e.start == nil {
+				e.addRow(byGroup, targets, chances)
+			} else {
+				reached += e.addOverlappingRow(byGroup, targets, chances)
+			}
+			for _, c := range byGroup.touched {
+				after += byGroup.amounts[c]
+			}
+			if e.start == nil {
+				reached = after
 			}
 			mean := inGroups / size
 			if meanAfter {
@@ -76,7 +91,7 @@ func (e *estimate) tryAll(ctx context.Context, meanAfter bool) (influence, dispa
 	return influence, disparity, err
 }
 
-// addRow is the innermost loop. A long row touches most profiles, and so does not note which.
+// addRow is the innermost loop, for a partition. A long row touches most groups, and so does not note which.
 func (e *estimate) addRow(g *gains, targets []hypergraph.Node, chances []float64) {
 	groups, missed, amounts, chances := e.groups, e.missed, g.amounts, chances[:len(targets)]
 	if len(targets) < 2*len(amounts) {
@@ -88,12 +103,28 @@ func (e *estimate) addRow(g *gains, targets []hypergraph.Node, chances []float64
 	for i, v := range targets {
 		amounts[groups.Profile(v)] += float64(missed[v] * chances[i])
 	}
-	g.touched = g.touched[:0]
-	for profile, amount := range amounts {
-		if amount > 0 {
-			g.touched = append(g.touched, profile)
+	g.findTouched()
+}
+
+// addOverlappingRow is addRow for any groups, and returns the gain in influence.
+func (e *estimate) addOverlappingRow(g *gains, targets []hypergraph.Node, chances []float64) (total float64) {
+	amounts, isLong := g.amounts, 8*len(targets) > len(g.amounts)
+	for i, v := range targets {
+		gain, groups := float64(e.missed[v]*chances[i]), e.memberships[e.start[v]:e.start[v+1]]
+		if total += gain; isLong {
+			for _, c := range groups {
+				amounts[c] += gain
+			}
+			continue
+		}
+		for _, c := range groups {
+			g.add(int(c), gain)
 		}
 	}
+	if isLong {
+		g.findTouched()
+	}
+	return total
 }
 
 // gains is a sparse sum.
@@ -109,6 +140,15 @@ func (g *gains) add(i int, amount float64) {
 		g.touched = append(g.touched, i)
 	}
 	g.amounts[i] += amount
+}
+
+func (g *gains) findTouched() {
+	g.touched = g.touched[:0]
+	for i, amount := range g.amounts {
+		if amount > 0 {
+			g.touched = append(g.touched, i)
+		}
+	}
 }
 
 // drain gives each sum, and leaves none.

@@ -17,7 +17,7 @@ import (
 )
 
 // denseFIMH transcribes the paper's equations.
-func denseFIMH(m fimh.Method, h *hypergraph.Hypergraph, partition *community.Partition) (steps []method.Step) {
+func denseFIMH(m fimh.Method, h *hypergraph.Hypergraph, groups *community.Groups) (steps []method.Step) {
 	p, n := fixture.DenseContacts(h), h.NumNodes()
 	if m.Hops == 2 {
 		p = denseTwoHops(p, m.Paths)
@@ -30,6 +30,15 @@ func denseFIMH(m fimh.Method, h *hypergraph.Hypergraph, partition *community.Par
 		next[u] = 1
 		return next
 	}
+	byGroup := func(r []float64) (infected []float64, memberships float64) {
+		infected = make([]float64, len(groups.Sizes()))
+		for v := range r {
+			for _, c := range groups.Of(hypergraph.Node(v)) {
+				infected[c], memberships = infected[c]+r[v], memberships+1
+			}
+		}
+		return infected, memberships
+	}
 	r, candidates := make([]float64, n), make([]hypergraph.Node, n)
 	for v := range candidates {
 		candidates[v] = hypergraph.Node(v)
@@ -37,16 +46,15 @@ func denseFIMH(m fimh.Method, h *hypergraph.Hypergraph, partition *community.Par
 	for k := 1; k <= n; k++ {
 		step := method.Step{K: k, Candidates: slices.Clone(candidates)}
 		for _, u := range candidates {
-			next, mean := with(r, u), floats.Sum(r)/float64(n)
+			next, disparity := with(r, u), 0.0
+			before, _ := byGroup(r)
+			infected, size := byGroup(next)
+			mean := floats.Sum(before) / size
 			if m.Mean == "after" {
-				mean = floats.Sum(next) / float64(n)
+				mean = floats.Sum(infected) / size
 			}
-			infected, disparity := make([]float64, len(partition.Sizes())), 0.0
-			for v := range next {
-				infected[partition.Of(hypergraph.Node(v))] += next[v]
-			}
-			for c, size := range partition.Sizes() {
-				disparity += float64(size) * math.Abs(infected[c]/float64(size)-mean) / float64(n)
+			for c, members := range groups.Sizes() {
+				disparity += float64(members) * math.Abs(infected[c]/float64(members)-mean) / size
 			}
 			step.Influence, step.Disparity = append(step.Influence, floats.Sum(next)), append(step.Disparity, disparity)
 		}
@@ -101,10 +109,11 @@ func TestEveryVariantFollowsTheEquations(t *testing.T) {
 	summed.Paths, tilted.Alpha = "sum", 0.2
 	fixture.Check(t, func(t *rapid.T) {
 		h, p := fixture.Draw(t, 14)
-		problem := method.Problem{Graph: h, Communities: p, Budget: min(5, h.NumNodes())}
+		groups := rapid.SampledFrom([]*community.Groups{p.Groups(), fixture.Overlapping(p)}).Draw(t, "groups")
+		problem := method.Problem{Graph: h, Budget: min(5, h.NumNodes())}.Among(groups)
 		for _, m := range []fimh.Method{fimh.New(), fimh.NewF(), fimh.NewL(), fimh.NewTwoHop(), summed, tilted} {
 			seeds := fixture.Must(method.Select(context.Background(), m, problem))(t).Seeds
-			wanted := denseFIMH(m, h, p)
+			wanted := denseFIMH(m, h, groups)
 			for i, got := range fixture.Must(m.Explain(context.Background(), problem, []int{1, 2, 3, 4, 5}))(t) {
 				want := wanted[i]
 				if seeds[i] != want.Chosen || got.Chosen != want.Chosen || !slices.Equal(got.Candidates, want.Candidates) ||

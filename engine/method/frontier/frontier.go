@@ -88,7 +88,7 @@ func (m Method) Select(ctx context.Context, p method.Problem) (method.Selection,
 		return method.Selection{}, err
 	}
 	toSee := reach.WorldsToSee(choosing, baseline.Seeds)
-	count := cmp.Or(m.Worlds, reach.Worlds(toSee))
+	count := cmp.Or(m.Worlds, reach.Worlds(toSee, p.Graph.NumNodes()))
 	table, err := reach.Survey(ctx, p, choosing.(world.Union), count, baseline.Seeds)
 	if err != nil {
 		return method.Selection{}, err

@@ -16,7 +16,6 @@ import (
 	"fairspread/engine/hypergraph"
 	"fairspread/engine/internal/option"
 	"fairspread/engine/internal/portable"
-	"fairspread/engine/internal/rank"
 	"fairspread/engine/internal/world"
 	"fairspread/engine/measure"
 	"fairspread/engine/method"
@@ -92,7 +91,7 @@ func (m Method) Select(ctx context.Context, p method.Problem) (method.Selection,
 func enoughWorlds(p method.Problem, worlds world.Set, typical []hypergraph.Node) int {
 	const membersToSee, affordablePairs = 2048, 1 << 30
 	n := p.Graph.NumNodes()
-	return max(reach.Worlds(reach.WorldsToSee(worlds, typical)), min(membersToSee/slices.Min(p.AllGroups().Sizes()), affordablePairs/n/n))
+	return max(reach.Worlds(reach.WorldsToSee(worlds, typical), n), min(membersToSee/slices.Min(p.AllGroups().Sizes()), affordablePairs/n/n))
 }
 
 // epsilon is a hundredth of the share of all nodes that typical seeds reach.
@@ -116,42 +115,6 @@ func (u utility) rise(share, more float64) float64 {
 	}
 	level := portable.Exp(float64(u.alpha * portable.Log(1+share/u.epsilon)))
 	return level * (portable.Exp(float64(u.alpha*growth)) - 1) / u.alpha
-}
-
-func (u utility) cover(ctx context.Context, table *reach.Table, budget int) ([]hypergraph.Node, error) {
-	cover, reached := table.NewCover(), table.NewCount()
-	// At a steep α, the gains of all that first reach a group are the same to the last bit. What they leave is not.
-	welfareWith := func(candidate hypergraph.Node) float64 {
-		fresh, shares, sizes := table.NewCount(), make([]float64, len(table.Sizes)), make([]int, len(table.Sizes))
-		cover.Gain(int(candidate), fresh)
-		for c, size := range table.Sizes {
-			shares[c], sizes[c] = float64(reached.ByGroup[c]+fresh.ByGroup[c])/float64(size*int64(table.Worlds))+u.epsilon, int(size)
-		}
-		return portable.Log(measure.Welfare(shares, sizes, u.alpha))
-	}
-	places, err := rank.GreedilyThen(ctx, len(table.Candidates), budget, func() func(hypergraph.Node) float64 {
-		fresh := table.NewCount()
-		return func(candidate hypergraph.Node) float64 {
-			nodes, gain := cover.Gain(int(candidate), fresh), 0.0
-			for c, more := range fresh.ByGroup {
-				if all := float64(table.Sizes[c] * int64(table.Worlds)); more > 0 {
-					gain += float64(float64(table.Sizes[c]) * u.rise(float64(reached.ByGroup[c])/all, float64(more)/all))
-				}
-			}
-			// Gains span many orders of magnitude, so their logarithms are ranked. Once no group can gain, influence decides.
-			if clear(fresh.ByGroup); gain <= 0 {
-				return float64(nodes)/float64(table.Nodes*int64(table.Worlds)) - 1000
-			}
-			return portable.Log(gain)
-		}
-	}, welfareWith, func(candidate hypergraph.Node) {
-		cover.Gain(int(candidate), reached)
-		cover.Add(int(candidate))
-	})
-	for k, place := range places {
-		places[k] = table.Candidates[place]
-	}
-	return places, err
 }
 
 // ofOutbreak returns a function that ranks certain outbreaks as the sum of utilities does.

@@ -35,8 +35,12 @@ func WorldsToSee(worlds world.Set, typical []hypergraph.Node) func(infections in
 }
 
 // Worlds returns the number of worlds to choose seeds in, given [WorldsToSee].
-func Worlds(toSee func(int) int) int {
-	return max(FewestWorlds, min(toSee(infectionsToSee), MostWorlds))
+func Worlds(toSee func(int) int, nodes int) int {
+	fewest := FewestWorlds
+	if nodes > mostCandidates {
+		fewest = sketchWorlds // they are costly, and large outbreaks vary little
+	}
+	return max(fewest, min(toSee(infectionsToSee), MostWorlds))
 }
 
 // Work estimates the cost of [Survey], in a number of worlds or with 0 the fewest.
@@ -52,7 +56,7 @@ const (
 	mostCandidates   = 12 * world.StripWidth
 	fewestCandidates = 3 * world.StripWidth
 	// mostVisits bounds the nodes that all the sweeps of a table meet, which is its time.
-	mostVisits = 40_000_000
+	mostVisits = 30_000_000
 
 	sketchWorlds   = 96
 	sketchEntries  = 40_000_000

@@ -49,6 +49,10 @@ type worldSets struct {
 	spreads []world.Strip
 }
 
+func (s *worldSets) of(candidate int) []int32 {
+	return s.places[s.start[candidate]:s.start[candidate+1]]
+}
+
 // Spreads reports whether a candidate infects anyone at all in a world.
 func (t *Table) Spreads(candidate, number int) bool {
 	return t.worlds[number].spreads[uint(candidate)/world.StripWidth].Has(int(uint(candidate) % world.StripWidth))
