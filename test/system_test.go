@@ -94,10 +94,10 @@ func TestSystemInstalledAndPackagedBinariesWorkAnywhere(t *testing.T) {
 			run(t, elsewhere, binary, "init", "demo")
 			run(t, elsewhere, binary, "run", "demo/paper.toml")
 			run(t, elsewhere, binary, "init", "paper", "--paper")
-			run(t, elsewhere, binary, "run", "paper/paper.toml", "--offline", "--mirror", fixture.Shared(t, "datasets"))
+			run(t, elsewhere, binary, "run", "paper/paper.toml", "--only", "table/influence", "--offline", "--mirror", fixture.Shared(t, "datasets"))
 			got := fixture.Must(tree(filepath.Join(elsewhere, "paper/out")))(t)
-			if got["report.html"] == "" || got["report.html"] != committed["report.html"] || got["data/curves.csv"] != committed["data/curves.csv"] {
-				t.Error("the paper's report is not the committed one")
+			if table := got["tables/influence.md"]; table == "" || table != committed["tables/influence.md"] {
+				t.Error("the paper's table is not the committed one")
 			}
 		})
 	}

@@ -83,8 +83,8 @@ func literal(value reflect.Value) string {
 	case value.CanFloat():
 		return strconv.FormatFloat(value.Float(), 'g', -1, 64)
 	case kind == reflect.Struct:
-		for i := range value.NumField() {
-			parts = append(parts, literal(value.Field(i)))
+		for _, field := range value.Fields() {
+			parts = append(parts, literal(field))
 		}
 	case kind == reflect.Slice, kind == reflect.Array:
 		for i := range value.Len() {

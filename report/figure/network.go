@@ -24,6 +24,8 @@ const (
 	scaleStrip    vg.Length = 40
 	// mostLevelLabels is how many fit round the ring unturned.
 	mostLevelLabels = 14
+	// mostNamed is how many nodes have room for their ids.
+	mostNamed = 30
 )
 
 var seedGlyph = draw.GlyphStyle{Color: vermilion, Shape: marker{corners: star}}
@@ -69,7 +71,14 @@ type network struct {
 	title string
 }
 
-func (n network) hasNodes() bool { return len(n.Clusters) > 0 && n.Clusters[0].Nodes != nil }
+func (n network) hasNodes() bool { return n.nodes() > 0 }
+
+func (n network) nodes() (count int) {
+	for _, cluster := range n.Clusters {
+		count += len(cluster.Nodes)
+	}
+	return count
+}
 
 func (n network) key() string {
 	discs, lines := "A disc is a group, and its colour the share that is reached.", "A line is as thick as the number of hyperedges that meet both groups."
@@ -166,6 +175,9 @@ func (n network) drawNodes(c draw.Canvas, discs []disc, scale chanceScale) {
 					c.DrawGlyphNoClip(glyph, at)
 				} else if !node.IsSeed && !seeds {
 					dot(c, at, radius, scale.of(node.Chance))
+				}
+				if name := lettering(7); seeds && n.nodes() <= mostNamed {
+					c.FillText(name, discs[i].place(j, cluster.Size).Sub(vg.Point{Y: radius + 6}), fitted(node.ID, name, 40))
 				}
 			}
 		}

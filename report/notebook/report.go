@@ -153,7 +153,7 @@ func contents(headings []heading, exhibits []numbered) string {
 	}
 	for _, kind := range []string{figureCell, tableCell} {
 		var links []string
-		for _, e := range exhibits {
+		for _, e := range slices.SortedStableFunc(slices.Values(exhibits), func(a, b numbered) int { return strings.Compare(a.Series, b.Series) }) {
 			if _, number, _ := strings.Cut(e.Label, " "); e.Type == kind {
 				links = append(links, fmt.Sprintf("[%s](#%s)", number, e.Anchor))
 			}

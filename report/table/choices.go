@@ -98,7 +98,7 @@ func worstShare(set result.Set, at result.Setting) string {
 	return sheet.Fixed(100*share.Mean, sheet.Decimals(100*share.Mean, 2, 1)) + "%"
 }
 
-// cost is a sentence on what is given up against a reference, and what for.
+// cost ends a sentence on what is given up against a reference, and what for.
 func cost(set result.Set, at, reference result.Setting) string {
 	label := set.Methods[reference.Method].Label
 	sample, defined := set.Price(at, reference)
@@ -106,13 +106,13 @@ func cost(set result.Set, at, reference result.Setting) string {
 	gained := fmt.Sprintf("%s, whose worst-served group gets %s.", label, worstShare(set, reference))
 	switch {
 	case at == reference:
-		return "Nothing is given up, since these are the seeds of " + label + "."
+		return "nothing, since these are the seeds of " + label + "."
 	case !defined:
-		return "It cannot be compared with " + label + ", which was skipped."
+		return "it is not known, since " + label + " was skipped."
 	case price.Mean > price.CI95:
-		return fmt.Sprintf("They reach %.1f%% ± %.1f fewer than the seeds of %s", price.Mean, price.CI95, gained)
+		return fmt.Sprintf("they reach %.1f%% ± %.1f fewer than the seeds of %s", price.Mean, price.CI95, gained)
 	case price.Mean < -price.CI95:
-		return fmt.Sprintf("Nothing: they reach %.1f%% ± %.1f more than the seeds of %s", -price.Mean, price.CI95, gained)
+		return fmt.Sprintf("nothing; they reach %.1f%% ± %.1f more than the seeds of %s", -price.Mean, price.CI95, gained)
 	}
-	return "Nothing measurable: they reach as many as the seeds of " + gained
+	return "nothing measurable; they reach as many as the seeds of " + gained
 }

@@ -107,10 +107,11 @@ func readingsGrid(_ Spec, set result.Set) grid {
 	g.addColumns(right, "Mean change", "Least", "Most", "Published cells matched")
 	g.addColumns(prose, "Effect on a claim")
 	for _, reading := range set.Findings.Readings {
-		effect := ""
+		var effect cell
 		if reading.Claim != nil {
 			number := 1 + slices.IndexFunc(set.Findings.Claims, func(c result.Claim) bool { return c.Name == reading.Claim.Name })
-			effect = fmt.Sprintf("Claim %d: %s → %s", number, reading.Claim.Shown, reading.Reread.Shown)
+			change := reading.Claim.Shown + " → " + reading.Reread.Shown
+			effect = cell{text: fmt.Sprintf("Claim %d: %s", number, change), inFull: "“" + reading.Claim.Text + "” " + change}
 		}
 		for i, shift := range reading.Shifts {
 			changes, matched := []string{words.None, words.None, words.None}, words.None
@@ -120,7 +121,7 @@ func readingsGrid(_ Spec, set result.Set) grid {
 			if shift.Of > 0 {
 				matched = fmt.Sprintf("%d → %d of %d", shift.Before, shift.After, shift.Of)
 			}
-			row := textCells(reading.Text, string(shift.Metric), changes[0], changes[1], changes[2], matched, effect)
+			row := append(textCells(reading.Text, string(shift.Metric), changes[0], changes[1], changes[2], matched), effect)
 			row[0].ditto, row[len(row)-1].ditto = i > 0, i > 0
 			g.rows = append(g.rows, row)
 		}

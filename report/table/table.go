@@ -152,7 +152,9 @@ const (
 type cell struct {
 	// interval is the half-width that follows a ±.
 	text, interval string
-	bold, starred  bool
+	// inFull, if set, stands for the text in CSV.
+	inFull        string
+	bold, starred bool
 	// ditto says that it repeats the cell above, and so is written only in CSV.
 	ditto   bool
 	verdict result.Verdict

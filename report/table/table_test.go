@@ -22,19 +22,33 @@ import (
 func TestBestIsBoldSecondIsStarredAndTiesShare(t *testing.T) {
 	set := result.Set{Simulations: map[result.Setting]record.Simulation{}}
 	spec := Spec{Entry: result.Entry{Name: "t", Kind: "auc"}, Beside: []string{"f"}, Scope: result.Scope{Datasets: []string{"x"}, Methods: strings.Fields("a b c d e")}}
-	for method, area := range map[string]float64{"a": 1.0791, "b": 1.0789, "c": 1.32, "d": 2, "f": 0.5} {
-		curve := measure.Curve{Trapezoid: measure.Sample{Mean: area}}
+	for method, area := range map[string]float64{"a": 1.081, "b": 1.079, "c": 1.32, "d": 2, "f": 0.5} {
+		// Only the first is noisy, so it cannot be told from the second.
+		curve := measure.Curve{Trapezoid: measure.Sample{Mean: area, Draws: []float64{area, area}}}
+		if method == "a" {
+			curve.Trapezoid.Draws = []float64{area - 0.01, area + 0.01}
+		}
 		set.Simulations[spec.At("x", method)] = record.Simulation{Scores: measure.Scores{Influence: curve, Disparity: curve}}
 	}
 	set.Simulations[spec.At("x", "e")] = record.Simulation{Skipped: "too many paths"}
 	for metric, want := range map[result.Metric]string{
-		result.Disparity: `| **1.079** | **1.079** | 1.320\* | 2.000 | – | 0.500 |`,
-		result.Influence: `| 1.079 | 1.079 | 1.320\* | **2.000** | – | 0.500 |`,
+		result.Disparity: `| **1.08** | **1.08** | 1.32\* | 2.00 | – | 0.50 |`,
+		result.Influence: `| 1.08 | 1.08 | 1.32\* | **2.00** | – | 0.50 |`,
 	} {
 		spec.Metric = metric
 		got := strings.Join(strings.Fields(fixture.Must(spec.Render(set))(t).Markdown), " ")
 		if !strings.Contains(got, want) || !strings.Contains(got, "too many paths") {
 			t.Errorf("got %s, want %s", got, want)
+		}
+	}
+}
+
+func TestSmallOrCloseValuesGetMoreDigits(t *testing.T) {
+	for want, areas := range map[string][]*measure.Sample{
+		"0.0241 0.0308": {{Mean: 0.02406}, {Mean: 0.03081}}, "1.081 1.079": {{Mean: 1.081}, {Mean: 1.079}},
+	} {
+		if row := areaCells(areas); row[0].text+" "+row[1].text != want {
+			t.Errorf("got %v, want %s", row, want)
 		}
 	}
 }

@@ -1,6 +1,7 @@
 package table
 
 import (
+	"cmp"
 	"fmt"
 	"html"
 	"slices"
@@ -129,7 +130,7 @@ func (g grid) csv() []byte {
 			if g.columns[i].align == right {
 				c.text = strings.TrimPrefix(strings.TrimPrefix(c.text, "+"), words.None)
 			}
-			if cells = append(cells, c.text); hasInterval(i) {
+			if cells = append(cells, cmp.Or(c.inFull, c.text)); hasInterval(i) {
 				cells = append(cells, c.interval)
 			}
 		}

@@ -97,8 +97,10 @@ func (f *Files) Wait(ctx context.Context) {
 			if event.Op != fsnotify.Chmod && f.matters(event.Name) {
 				settled = time.After(settling)
 			}
-		case <-f.watcher.Errors: // events were lost, so anything may have changed
-			settled = time.After(settling)
+		case lost := <-f.watcher.Errors:
+			if lost != nil { // anything may have changed
+				settled = time.After(settling)
+			}
 		case <-settled:
 			return
 		case <-ctx.Done():

@@ -44,6 +44,11 @@ const (
 	surelyTimes
 )
 
+func isSorted(row cells.Row) bool {
+	numbers, valid := counts(row.Cells)
+	return valid && (slices.IsSorted(numbers) || numbers[0] > numbers[1] && numbers[1] > numbers[2])
+}
+
 // timeEvidence looks for a column that never falls, and whose values are unlike the ids beside it.
 func timeEvidence(rows []cells.Row, time int, people ...int) int {
 	var moments []float64
@@ -64,10 +69,6 @@ func timeEvidence(rows []cells.Row, time int, people ...int) int {
 		step.GCD(nil, nil, step, big.NewInt(int64(min(moment-moments[0], 1<<62))))
 	}
 	shared := count(slices.Collect(maps.Keys(values(rows, time))), func(moment string) bool { return ids[moment] })
-	isSorted := func(row cells.Row) bool {
-		numbers, valid := counts(row.Cells)
-		return valid && (slices.IsSorted(numbers) || numbers[0] > numbers[1] && numbers[1] > numbers[2])
-	}
 	switch {
 	case len(rows) < 3 || 2*shared > len(moments):
 		return noTimes

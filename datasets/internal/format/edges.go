@@ -64,7 +64,7 @@ func (in *Input) readRows(into *collect.Collector, members func(row []string) []
 func isPlain(in *Input) (bool, error) {
 	t := in.asTable()
 	if len(t.sample) == 0 || t.ambiguity != nil {
-		return true, nil
+		return true, nil //nolint:nilerr // the reader reports the ambiguity
 	}
 	if err := cmp.Or(in.refuseBrackets(), in.refuseUnknownHeader(), t.refuseUnsplit()); err != nil {
 		return false, err

@@ -58,7 +58,10 @@ func fillerAt(row []string, filler string) int {
 
 // findFiller returns the marker that pads some rows to the width of the others, and occurs nowhere else.
 func (t *table) findFiller(header cells.Row, width int) (filler string) {
-	for row := range t.below(header) {
+	for row, err := range t.below(header) {
+		if err != nil {
+			return "" // the reader reports it
+		}
 		if last := column.Cell(row, width-1); len(row.Cells) != width || last == "-1" || cells.IsMissing(last) {
 			filler = last
 			break

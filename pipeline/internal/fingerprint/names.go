@@ -12,7 +12,7 @@ import (
 
 // exportsVariable passes over errors, which nobody assigns to.
 func exportsVariable(file *ast.File) bool {
-	for name, object := range file.Scope.Objects { //nolint:staticcheck // see above
+	for name, object := range file.Scope.Objects {
 		if object.Kind == ast.Var && ast.IsExported(name) && !strings.HasPrefix(name, "Err") {
 			return true
 		}
@@ -24,12 +24,12 @@ func exportsVariable(file *ast.File) bool {
 func declaresAllItUses(files []*ast.File) bool {
 	declared := map[string]bool{"_": true}
 	for _, file := range files {
-		for name := range file.Scope.Objects { //nolint:staticcheck // see above
+		for name := range file.Scope.Objects {
 			declared[name] = true
 		}
 	}
 	for _, file := range files {
-		for _, name := range file.Unresolved { //nolint:staticcheck // see above
+		for _, name := range file.Unresolved {
 			isImport := func(spec *ast.ImportSpec) bool {
 				return spec.Name.String() == name.Name || slices.Contains(strings.Split(importPath(spec), "/"), name.Name)
 			}

@@ -1,0 +1,25 @@
+package tuning
+
+import (
+	"strconv"
+	"testing"
+
+	"fairspread/engine/hypergraph"
+	"fairspread/engine/model/sicp"
+	"fairspread/internal/fixture"
+)
+
+// In one hyperedge of 101 and one step, a seed reaches 1 + 100β. A third of the others is nearest at β = 0.5.
+func TestAdviceLeadsToTheRoundValueNearestAThird(t *testing.T) {
+	var members []string
+	for v := range 101 {
+		members = append(members, strconv.Itoa(v))
+	}
+	h := fixture.Must(hypergraph.New([][]string{members, {"far", "away"}}))(t)
+	for beta, want := range map[float64]string{0.001: DiesOut, 0.1: "", 0.99: Saturates} {
+		got := fixture.Must(Advise(t.Context(), sicp.Model{Beta: beta, Steps: 1}, h, []hypergraph.Node{0}, 1, 1+100*beta))(t)
+		if got.Problem != want || got.Within != 101 || want != "" && (got.Key != "beta" || got.Value != 0.5) {
+			t.Errorf("at β = %v: %+v", beta, got)
+		}
+	}
+}
