@@ -13,7 +13,7 @@ import (
 	"fairspread/engine/score"
 	"fairspread/internal/fairness"
 	"fairspread/internal/sheet"
-	"fairspread/internal/tuning"
+	"fairspread/internal/tuning/advice"
 )
 
 // An evaluation is what evaluate prints.
@@ -23,7 +23,7 @@ type evaluation struct {
 	measure.Scores
 	graph  *hypergraph.Hypergraph
 	runs   int
-	advice tuning.Advice
+	advice advice.Advice
 }
 
 // A namedCurve has its name as a column's.

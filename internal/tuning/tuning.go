@@ -3,50 +3,14 @@ package tuning
 
 import (
 	"context"
-	"fmt"
 	"math"
 	"slices"
 
 	"fairspread/engine/hypergraph"
 	"fairspread/engine/model"
 	"fairspread/engine/score"
-	"fairspread/internal/sheet"
+	"fairspread/internal/tuning/advice"
 )
-
-// The two ways in which a process can be badly set.
-const (
-	DiesOut   = "dies out"
-	Saturates = "saturates"
-)
-
-// Advice says what is wrong with a process, and what to try. It is empty if nothing is.
-type Advice struct {
-	Problem string `json:",omitempty"`
-	// Seeds reach so many of Within, the nodes that they are connected to.
-	Seeds, Within int
-	Reached       float64
-	// At Value of the parameter Key they would reach Instead. Key is empty if no value is better.
-	Key            string
-	Value, Instead float64
-}
-
-// Sentence words the advice. form prints a key and its value, as in "--%s %s".
-func (a Advice) Sentence(form string) string {
-	var text string
-	switch a.Problem {
-	case "":
-		return ""
-	case DiesOut:
-		more := a.Reached - float64(a.Seeds)
-		text = fmt.Sprintf("the process dies out: %d seeds reach only %s more nodes, so the choice of seeds hardly matters", a.Seeds, sheet.Fixed(more, sheet.Decimals(more, 2, 0)))
-	default:
-		text = fmt.Sprintf("the process saturates: %d seeds reach %.0f of the %d nodes that they could, so almost any would do", a.Seeds, a.Reached, a.Within)
-	}
-	if a.Key != "" {
-		text += fmt.Sprintf(". With "+form+" they would reach about %.0f", a.Key, sheet.Exact(a.Value), a.Instead)
-	}
-	return text
-}
 
 // judge calls it dying out if the seeds infect fewer than their own number and
 // under a tenth of the others, and saturation if they infect over 95% of those.
@@ -54,17 +18,17 @@ func judge(seeds, within int, reached float64) string {
 	switch more, others := reached-float64(seeds), float64(within-seeds); {
 	case others == 0:
 	case more < float64(seeds) && more < others/10:
-		return DiesOut
+		return advice.DiesOut
 	case more > 0.95*others:
-		return Saturates
+		return advice.Saturates
 	}
 	return ""
 }
 
 // Advise judges a process by how many some seeds reach. It then walks the
 // model's first parameter through round values, to where they reach a third of the others.
-func Advise(ctx context.Context, m model.Model, h *hypergraph.Hypergraph, seeds []hypergraph.Node, seed uint64, reached float64) (Advice, error) {
-	a := Advice{Seeds: len(seeds), Within: connected(h, seeds), Reached: reached}
+func Advise(ctx context.Context, m model.Model, h *hypergraph.Hypergraph, seeds []hypergraph.Node, seed uint64, reached float64) (advice.Advice, error) {
+	a := advice.Advice{Seeds: len(seeds), Within: connected(h, seeds), Reached: reached}
 	if a.Problem = judge(a.Seeds, a.Within, reached); a.Problem == "" {
 		return a, nil
 	}
@@ -72,7 +36,7 @@ func Advise(ctx context.Context, m model.Model, h *hypergraph.Hypergraph, seeds 
 	const mostForEachSeed = 200
 	target := float64(a.Seeds) + min(float64(a.Within-a.Seeds)/3, mostForEachSeed*float64(a.Seeds))
 	p, nearest := m.Parameters()[0], math.Inf(1)
-	for _, value := range roundValues(p, (a.Problem == DiesOut) == (p.Spreads > 0)) {
+	for _, value := range roundValues(p, (a.Problem == advice.DiesOut) == (p.Spreads > 0)) {
 		instead, err := Reach(ctx, model.With(m, p.Key, value), h, seeds, seed)
 		if err != nil {
 			return a, err
@@ -80,7 +44,7 @@ func Advise(ctx context.Context, m model.Model, h *hypergraph.Hypergraph, seeds 
 		if distance := max(instead/target, target/instead); distance < nearest && judge(a.Seeds, a.Within, instead) == "" {
 			a.Key, a.Value, a.Instead, nearest = p.Key, value, instead, distance
 		}
-		if (instead > target) == (a.Problem == DiesOut) {
+		if (instead > target) == (a.Problem == advice.DiesOut) {
 			break
 		}
 	}

@@ -11,7 +11,7 @@ import (
 	"fairspread/engine/method/registry"
 	models "fairspread/engine/model/registry"
 	"fairspread/internal/record"
-	"fairspread/internal/tuning"
+	"fairspread/internal/tuning/advice"
 	"fairspread/pipeline/dag"
 	"fairspread/pipeline/dag/job"
 	"fairspread/pipeline/internal/external"
@@ -149,7 +149,7 @@ func (b builder) drawing(at result.Setting) job.Ref[record.Drawing] {
 	})
 }
 
-func (b builder) advice(at result.Setting) job.Ref[tuning.Advice] {
+func (b builder) advice(at result.Setting) job.Ref[advice.Advice] {
 	w := b.worlds(at)
 	return dag.Add(b.Graph, "advise/"+at.String(), advise.Job{Graph: w.Graph, Model: w.Model, Seed: w.Seed, Selection: b.selection(at), Simulation: b.simulation(at)})
 }

@@ -7,7 +7,7 @@ import (
 
 	"fairspread/engine/measure"
 	"fairspread/internal/record"
-	"fairspread/internal/tuning"
+	"fairspread/internal/tuning/advice"
 	"fairspread/report/internal/words"
 )
 
@@ -63,7 +63,7 @@ type Set struct {
 	Findings    Findings
 	Repeats     map[Setting]record.Resimulation
 	Drawings    map[Setting]record.Drawing
-	Advice      map[Setting]tuning.Advice
+	Advice      map[Setting]advice.Advice
 }
 
 // Repeated returns, for each repeat of some settings after the first, results that hold only its scores.

@@ -8,6 +8,7 @@ import (
 	"fairspread/engine/model"
 	"fairspread/internal/record"
 	"fairspread/internal/tuning"
+	"fairspread/internal/tuning/advice"
 	"fairspread/pipeline/dag/job"
 )
 
@@ -21,10 +22,10 @@ type Job struct {
 }
 
 // Run implements [job.Job].
-func (j Job) Run(ctx context.Context, in *job.Inputs) (tuning.Advice, error) {
+func (j Job) Run(ctx context.Context, in *job.Inputs) (advice.Advice, error) {
 	selection := j.Selection.Get(in)
 	if selection.Skipped != "" {
-		return tuning.Advice{}, nil
+		return advice.Advice{}, nil
 	}
 	return tuning.Advise(ctx, j.Model, j.Graph.Get(in), selection.Seeds, j.Seed, j.Simulation.Get(in).Influence.Last.Mean)
 }

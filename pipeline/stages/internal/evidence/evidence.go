@@ -3,7 +3,7 @@ package evidence
 
 import (
 	"fairspread/internal/record"
-	"fairspread/internal/tuning"
+	"fairspread/internal/tuning/advice"
 	"fairspread/pipeline/dag/job"
 	"fairspread/report/result"
 )
@@ -19,7 +19,7 @@ type Evidence struct {
 	Findings    job.Ref[result.Findings]
 	Repeats     Refs[record.Resimulation]
 	Drawings    Refs[record.Drawing]
-	Advice      Refs[tuning.Advice]
+	Advice      Refs[advice.Advice]
 }
 
 // Refs names the stage that has the result for each setting.
