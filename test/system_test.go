@@ -41,14 +41,14 @@ func TestSystemArm64GivesTheSameBytes(t *testing.T) {
 	qemu, dir := need(t, "qemu-aarch64-static", "qemu-aarch64"), t.TempDir()
 	foreign := filepath.Join(dir, "arm64")
 	fixture.Must(0, build(root, foreign, "GOARCH=arm64", "CGO_ENABLED=0"))(t)
-	run(t, dir, program, "init", "demo")
-	run(t, dir, program, "run", "demo")
+	fixture.Must(0, os.CopyFS(filepath.Join(dir, "study"), os.DirFS("testdata/everything")))(t)
+	run(t, dir, program, "run", "study")
 	var verdict struct {
 		Verified      bool
 		Files, Images int
 		Rounding      []string `json:"image_rounding"`
 	}
-	fixture.Must(0, json.Unmarshal([]byte(run(t, dir, qemu, foreign, "verify", "demo", "--json")), &verdict))(t)
+	fixture.Must(0, json.Unmarshal([]byte(run(t, dir, qemu, foreign, "verify", "study", "--json")), &verdict))(t)
 	if t.Logf("%+v", verdict); !verdict.Verified || verdict.Files == 0 {
 		t.Error("arm64 does not verify what amd64 wrote")
 	}

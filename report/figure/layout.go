@@ -123,7 +123,7 @@ func arrange(panels []*plot.Plot, columns int, legend []legendEntry) picture {
 func arrangeTiles(panels []*plot.Plot, columns int, tile vg.Point, legend []legendEntry) picture {
 	rows := (len(panels) + columns - 1) / columns
 	width, height := vg.Length(columns)*tile.X, vg.Length(rows)*tile.Y
-	inTile := len(panels) < rows*columns && vg.Length(len(legend))*legendRow <= panelHeight
+	inTile := len(panels) < rows*columns && vg.Length(len(legend))*legendRow <= panelHeight-3*margin
 	entryWidth := vg.Length(0)
 	for _, entry := range legend {
 		entryWidth = max(entryWidth, min(panelWidth, sampleWidth+lettering(9).Width(entry.label)+3*margin))
