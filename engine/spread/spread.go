@@ -45,12 +45,11 @@ type Purpose string
 // Scoring is the purpose of the worlds behind every reported score.
 const Scoring Purpose = model.Scoring
 
-type (
-	// Arc says that From first hits To on its Delay-th step of being infected.
-	Arc = arcs.Arc
-	// Infection is a Node that a seed list reaches in one world: at a Step, and at every budget above Seed.
-	Infection = world.Infection
-)
+// Arc says that From first hits To on its Delay-th step of being infected.
+type Arc arcs.Arc
+
+// Infection is a Node that a seed list reaches in one world: at a Step, and at every budget above Seed.
+type Infection world.Infection
 
 // Worlds is an endless numbered set of worlds. A node's arcs depend only on
 // the seed, the purpose, the world's number and the node. It is safe for
@@ -92,16 +91,28 @@ func (w *Worlds) Kept(ctx context.Context, count int, typical []hypergraph.Node)
 // its own, and what a method returns is valid until the next call.
 type Sampler struct {
 	*Worlds
-	sampler *arcs.Sampler
+	sampler  *arcs.Sampler
+	arcs     []Arc
+	infected []Infection
 }
 
 // NewSampler returns a sampler of these worlds.
-func (w *Worlds) NewSampler() *Sampler { return &Sampler{w, arcs.NewSampler(w.set)} }
+func (w *Worlds) NewSampler() *Sampler { return &Sampler{Worlds: w, sampler: arcs.NewSampler(w.set)} }
 
 // Arcs returns all arcs of a world, ordered by From and then by Delay.
-func (s *Sampler) Arcs(world int) []Arc { return s.sampler.Arcs(world) }
+func (s *Sampler) Arcs(world int) []Arc {
+	s.arcs = s.arcs[:0]
+	for _, arc := range s.sampler.Arcs(world) {
+		s.arcs = append(s.arcs, Arc(arc))
+	}
+	return s.arcs
+}
 
 // Outbreak returns the nodes that seeds infect in a world, in order of time.
 func (s *Sampler) Outbreak(world int, seeds []hypergraph.Node) []Infection {
-	return s.sampler.Outbreak(world, seeds)
+	s.infected = s.infected[:0]
+	for _, infection := range s.sampler.Outbreak(world, seeds) {
+		s.infected = append(s.infected, Infection(infection))
+	}
+	return s.infected
 }
