@@ -12,6 +12,7 @@ import (
 	"fairspread/engine/measure"
 	"fairspread/engine/score"
 	"fairspread/internal/fairness"
+	"fairspread/internal/order"
 	"fairspread/internal/sheet"
 	"fairspread/internal/tuning/advice"
 )
@@ -61,12 +62,7 @@ func (v evaluation) curvesCSV() []byte {
 
 // worstFirst orders the groups by their shares.
 func (v evaluation) worstFirst() []int {
-	order := make([]int, len(v.Shares))
-	for c := range order {
-		order[c] = c
-	}
-	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(v.Shares[a].Mean, v.Shares[b].Mean) })
-	return order
+	return order.Of(v.Shares, func(a, b measure.Estimate) int { return cmp.Compare(a.Mean, b.Mean) })
 }
 
 func (v evaluation) groupsCSV() []byte {

@@ -1,9 +1,7 @@
 package figure
 
 import (
-	"cmp"
 	"fmt"
-	"slices"
 	"strconv"
 
 	"gonum.org/v1/plot"
@@ -11,6 +9,7 @@ import (
 	"gonum.org/v1/plot/vg"
 
 	"fairspread/engine/measure"
+	"fairspread/internal/order"
 	"fairspread/internal/sheet"
 	"fairspread/report/data"
 	"fairspread/report/internal/words"
@@ -51,7 +50,7 @@ func sharesPanel(set result.Set, c result.Case, csv *sheet.Sheet) (*plot.Plot, i
 	for i, method := range c.Methods {
 		look, simulation := styleOf(set.Methods[method].Style), set.Simulations[c.Of(method)]
 		var points plotter.XYs
-		for place, group := range largestFirst(simulation.CommunitySizes) {
+		for place, group := range order.LargestFirst(simulation.CommunitySizes) {
 			label, size, share := simulation.CommunityLabels[group], strconv.Itoa(simulation.CommunitySizes[group]), simulation.Shares[group]
 			if csv.Add(data.Row(set, c.Of(method), label, size, sheet.Number(share.Mean), sheet.Number(share.CI95))...); place >= mostGroups {
 				p.X.Label.Text = fmt.Sprintf("Infected, %%, in the largest %d of %d", mostGroups, place+1)
@@ -70,13 +69,4 @@ func sharesPanel(set result.Set, c result.Case, csv *sheet.Sheet) (*plot.Plot, i
 	widen(&p.X, 0.03)
 	p.Y.Min, p.Y.Max, p.Y.Tick.Marker = 0.4-float64(max(1, len(ticks))), 0.6, ticks
 	return p, len(ticks)
-}
-
-func largestFirst(sizes []int) []int {
-	order := make([]int, len(sizes))
-	for c := range order {
-		order[c] = c
-	}
-	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(sizes[b], sizes[a]) })
-	return order
 }

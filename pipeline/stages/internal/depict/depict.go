@@ -12,6 +12,7 @@ import (
 	"fairspread/engine/measure"
 	"fairspread/engine/model"
 	"fairspread/engine/score"
+	"fairspread/internal/order"
 	"fairspread/internal/record"
 	"fairspread/pipeline/dag/job"
 )
@@ -83,17 +84,12 @@ func byNode(h *hypergraph.Hypergraph, groups *community.Groups, seeds []hypergra
 
 func byGroup(h *hypergraph.Hypergraph, groups *community.Groups, seeds []hypergraph.Node, shares []measure.Estimate) (d record.Drawing) {
 	sizes := groups.Sizes()
-	largest := make([]int32, len(sizes))
-	for c := range largest {
-		largest[c] = int32(c)
-	}
-	slices.SortStableFunc(largest, func(a, b int32) int { return sizes[b] - sizes[a] })
-	largest = largest[:min(len(largest), mostClusters)]
+	largest := order.LargestFirst(sizes)[:min(len(sizes), mostClusters)]
 	places := make([][]int32, len(groups.Profiles()))
 	for place, c := range largest {
 		d.Clusters = append(d.Clusters, record.Cluster{Label: groups.Labels()[c], Size: sizes[c], Share: shares[c].Mean})
 		for profile, own := range groups.Profiles() {
-			if slices.Contains(own, c) {
+			if slices.Contains(own, int32(c)) {
 				places[profile] = append(places[profile], int32(place))
 			}
 		}
