@@ -17,21 +17,19 @@ type Edge int32
 // shared with it and must not be changed.
 type Hypergraph struct {
 	ids         []string
-	members     []Node
-	edgeStart   []int32
+	edges       edgeList
 	memberships []Edge
 	nodeStart   []int32
-	times       []float64
 }
 
 // NumNodes returns n.
 func (h *Hypergraph) NumNodes() int { return len(h.ids) }
 
 // NumEdges returns the number of hyperedges, repeats included.
-func (h *Hypergraph) NumEdges() int { return len(h.edgeStart) - 1 }
+func (h *Hypergraph) NumEdges() int { return len(h.edges.edgeStart) - 1 }
 
 // NumIncidences returns the summed size of all hyperedges.
-func (h *Hypergraph) NumIncidences() int { return len(h.members) }
+func (h *Hypergraph) NumIncidences() int { return len(h.edges.members) }
 
 // ID returns the name that v was given.
 func (h *Hypergraph) ID(v Node) string { return h.ids[v] }
@@ -52,9 +50,7 @@ func (h *Hypergraph) Lookup(id string) (Node, bool) {
 }
 
 // Members returns the nodes of e in increasing order.
-func (h *Hypergraph) Members(e Edge) []Node {
-	return h.members[h.edgeStart[e]:h.edgeStart[e+1]]
-}
+func (h *Hypergraph) Members(e Edge) []Node { return h.edges.at(e) }
 
 // Memberships returns the hyperedges holding v in increasing order. Their
 // number is v's hyperdegree.
@@ -63,21 +59,7 @@ func (h *Hypergraph) Memberships(v Node) []Edge {
 }
 
 // Times returns when each hyperedge takes place, or nil if that is not known.
-func (h *Hypergraph) Times() []float64 { return h.times }
-
-// Filter returns a hypergraph with all the nodes and only the hyperedges to keep.
-func (h *Hypergraph) Filter(keep func(Edge) bool) *Hypergraph {
-	kept := &Hypergraph{ids: h.ids, edgeStart: []int32{0}}
-	for e := range Edge(h.NumEdges()) {
-		if keep(e) {
-			if kept.appendEdge(h.Members(e)); h.times != nil {
-				kept.times = append(kept.times, h.times[e])
-			}
-		}
-	}
-	kept.indexMemberships()
-	return kept
-}
+func (h *Hypergraph) Times() []float64 { return h.edges.traits.Times }
 
 // Hops returns the fewest hyperedges that lead from source to each node, or
 // −1 where none do.
@@ -101,27 +83,4 @@ func (h *Hypergraph) Hops(source Node) []int32 {
 		}
 	}
 	return hops
-}
-
-func (h *Hypergraph) appendEdge(members []Node) {
-	h.members = append(h.members, members...)
-	h.edgeStart = append(h.edgeStart, int32(len(h.members)))
-}
-
-func (h *Hypergraph) indexMemberships() {
-	h.nodeStart = make([]int32, len(h.ids)+1)
-	for _, v := range h.members {
-		h.nodeStart[v+1]++
-	}
-	for v := range h.ids {
-		h.nodeStart[v+1] += h.nodeStart[v]
-	}
-	h.memberships = make([]Edge, len(h.members))
-	next := slices.Clone(h.nodeStart)
-	for e := range Edge(h.NumEdges()) {
-		for _, v := range h.Members(e) {
-			h.memberships[next[v]] = e
-			next[v]++
-		}
-	}
 }

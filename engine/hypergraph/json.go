@@ -6,15 +6,15 @@ import (
 )
 
 type document struct {
-	Nodes []string  `json:"nodes"`
-	Edges [][]Node  `json:"edges"`
-	Times []float64 `json:"times,omitempty"`
+	Nodes []string `json:"nodes"`
+	Edges [][]Node `json:"edges"`
+	traits
 }
 
 // MarshalJSON writes the node ids, and the hyperedges as indices into them.
 // Equal hypergraphs give equal bytes.
 func (h *Hypergraph) MarshalJSON() ([]byte, error) {
-	doc := document{Nodes: h.ids, Edges: make([][]Node, h.NumEdges()), Times: h.times}
+	doc := document{Nodes: h.ids, Edges: make([][]Node, h.NumEdges()), traits: h.edges.traits}
 	for e := range doc.Edges {
 		doc.Edges[e] = h.Members(Edge(e))
 	}
@@ -27,24 +27,18 @@ func (h *Hypergraph) UnmarshalJSON(data []byte) error {
 	if err := json.Unmarshal(data, &doc); err != nil {
 		return err
 	}
-	var builder Builder
+	builder := Builder{draft: edgeList{traits: doc.traits}}
 	for _, id := range doc.Nodes {
 		builder.AddNode(id)
 	}
-	var ids []string
 	for e, members := range doc.Edges {
-		ids = ids[:0]
 		for _, v := range members {
 			if v < 0 || int(v) >= len(doc.Nodes) {
 				return fmt.Errorf("hyperedge %d holds node %d of %d", e, v, len(doc.Nodes))
 			}
-			ids = append(ids, doc.Nodes[v])
+			builder.draft.members = append(builder.draft.members, builder.alone[v])
 		}
-		if len(doc.Times) == len(doc.Edges) {
-			builder.AddEvent(doc.Times[e], ids...)
-		} else {
-			builder.AddEdge(ids...)
-		}
+		builder.draft.endEdge()
 	}
 	built, err := builder.Build()
 	if err == nil {

@@ -57,6 +57,13 @@ func Rows(text string, separator Separator) iter.Seq2[Row, error] {
 		for s.at < len(text) {
 			start := s.at
 			row = Row{Line: s.line, Cells: row.Cells[:0]}
+			if s.scanDigits(&row) {
+				row.Text, s.at, s.line = text[start:s.at], s.at+1, s.line+1
+				if !yield(row, nil) {
+					return
+				}
+				continue
+			}
 			if err := s.scanRow(&row); err != nil {
 				yield(Row{}, fmt.Errorf("line %d: %w", row.Line, err))
 				return
@@ -107,6 +114,29 @@ func (s *scanner) atLineEnd() bool { return s.at == len(s.text) || s.text[s.at] 
 
 var spreadsheetError = regexp.MustCompile(`^#(N/A|REF!|VALUE!|DIV/0!|NAME\?|NUM!|NULL!)`)
 
+// scanDigits is scanRow for the rows that most large files are made of: runs of
+// digits with one separator between them. It leaves any other row untouched.
+func (s *scanner) scanDigits(row *Row) bool {
+	text, cells, uses := s.text, row.Cells, marks(0)
+	for at := s.at; len(cells) < maxCells; at++ {
+		start := at
+		for at < len(text) && text[at]-'0' <= 9 {
+			at++
+		}
+		if at == start || at == len(text) || !s.ends[text[at]] {
+			break
+		}
+		if cells = append(cells, text[start:at]); text[at] == '\n' {
+			s.at, row.Cells, row.uses = at, cells, uses
+			return true
+		}
+		uses |= markOf[text[at]]
+	}
+	return false
+}
+
+var markOf = [256]marks{',': commaMark, ';': semicolonMark, '\t': tabMark}
+
 // scanRow reads up to, and not including, the end of the line.
 func (s *scanner) scanRow(row *Row) error {
 	for {
@@ -150,14 +180,7 @@ func (s *scanner) skipGap(row *Row) {
 		if s.ends[b] && !s.runs || !s.ends[b] && b != ' ' && b != '\t' {
 			break
 		}
-		switch b {
-		case ',':
-			found |= commaMark
-		case ';':
-			found |= semicolonMark
-		case '\t':
-			found |= tabMark
-		}
+		found |= markOf[b]
 	}
 	// A tab at either end of the line, or beside another separator, is padding.
 	if found != tabMark || len(row.Cells) == 0 || s.atLineEnd() {

@@ -9,7 +9,7 @@ import (
 const MaxHeadingRows = 4
 
 // maxSurveyedCells keeps the survey of a huge file short.
-const maxSurveyedCells = 20_000_000
+const maxSurveyedCells = 200_000
 
 // Layout is what a first pass over a table found.
 type Layout struct {

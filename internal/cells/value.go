@@ -22,7 +22,7 @@ func Trim(cell string) string {
 // IsNumber reports whether a cell is a decimal number, such as 12, -3 or 4.0.
 func IsNumber(cell string) bool {
 	whole, fraction, pointed := strings.Cut(strings.TrimPrefix(cell, "-"), ".")
-	return isDigits(whole) && (!pointed || isDigits(fraction))
+	return IsDigits(whole) && (!pointed || IsDigits(fraction))
 }
 
 // AllNumbers reports whether every cell that is not empty is a number.
@@ -35,13 +35,12 @@ func AllNumbers(cells []string) bool {
 	return true
 }
 
-// Whole turns "12.0" into "12": pandas writes a column with gaps that way.
 var numPyNumber = regexp.MustCompile(`^-?\d\.\d{6,}e\+\d\d$`)
 
 // Whole turns "12.0" into "12": pandas writes a column with gaps that way, and
 // NumPy writes 1.200000000000000000e+01.
 func Whole(cell string) string {
-	if whole, found := strings.CutSuffix(cell, ".0"); found && isDigits(strings.TrimPrefix(whole, "-")) {
+	if whole, found := strings.CutSuffix(cell, ".0"); found && IsDigits(strings.TrimPrefix(whole, "-")) {
 		return whole
 	}
 	if len(cell) >= 12 && cell[len(cell)-3] == '+' && numPyNumber.MatchString(cell) {
@@ -73,7 +72,8 @@ func Tidy(typed string) string { return norm.NFC.String(strings.ReplaceAll(typed
 // Quote returns a cell as it is written in a table, so that it is read back whole.
 func Quote(cell string) string { return `"` + strings.ReplaceAll(cell, `"`, `""`) + `"` }
 
-func isDigits(s string) bool {
+// IsDigits reports whether a cell is a whole number without a sign.
+func IsDigits(s string) bool {
 	for i := range len(s) {
 		if s[i] < '0' || s[i] > '9' {
 			return false

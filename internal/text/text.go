@@ -3,10 +3,13 @@ package text
 
 import (
 	"bytes"
+	"encoding/binary"
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 	"unicode/utf8"
+	"unsafe"
 
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
@@ -17,6 +20,12 @@ import (
 // Decode returns data as UTF-8 with "\n" line ends and no byte-order mark.
 // It reads UTF-8, UTF-16, UTF-32 and Windows-1252, and refuses binary data.
 func Decode(data []byte) (string, error) {
+	decoded, err := View(data)
+	return strings.Clone(decoded), err
+}
+
+// View is [Decode] without a copy where none is needed, so data must not change while the text is in use.
+func View(data []byte) (string, error) {
 	if wide, unit := wideEncoding(data); wide != nil {
 		if len(data)%unit != 0 {
 			return "", errors.New("the text ends in the middle of a character: is the file truncated?")
@@ -27,10 +36,8 @@ func Decode(data []byte) (string, error) {
 		}
 	}
 	data = bytes.TrimSuffix(data, []byte{0x1a}) // the end-of-file mark of DOS
-	for i, b := range data {
-		if b < ' ' && (b < '\t' || b > '\r') {
-			return "", fmt.Errorf("line %d: byte 0x%02x: this is a binary file, not text", lineAt(data, i), b)
-		}
+	if at := firstBinary(data); at >= 0 {
+		return "", fmt.Errorf("line %d: byte 0x%02x: this is a binary file, not text", lineAt(data, at), data[at])
 	}
 	if !utf8.Valid(data) {
 		if at, mixed := brokenUTF8(data); mixed {
@@ -46,8 +53,26 @@ func Decode(data []byte) (string, error) {
 		}
 	}
 	// Files that were joined end to end have a mark at each seam.
-	decoded := strings.ReplaceAll(string(data), "\ufeff", "")
+	decoded := strings.ReplaceAll(unsafe.String(unsafe.SliceData(data), len(data)), "\ufeff", "")
 	return strings.ReplaceAll(strings.ReplaceAll(decoded, "\r\n", "\n"), "\r", "\n"), nil
+}
+
+// firstBinary finds a control character that no text holds, or returns −1.
+func firstBinary(data []byte) int {
+	const each = 0x0101010101010101
+	at := 0
+	// Eight bytes are tested at once: adding 128 − n to seven bits sets the eighth if they are at least n.
+	for ; at+8 <= len(data); at += 8 {
+		word := binary.LittleEndian.Uint64(data[at:])
+		low := word & (127 * each)
+		if (^(low+(128-'\t')*each)|(low+(127-'\r')*each)&^(low+(128-' ')*each))&^word&(128*each) != 0 {
+			break
+		}
+	}
+	if i := slices.IndexFunc(data[at:], func(b byte) bool { return b < '\t' || b > '\r' && b < ' ' }); i >= 0 {
+		return at + i
+	}
+	return -1
 }
 
 // Line returns the number of the line that holds the byte at offset.

@@ -65,6 +65,13 @@ func (c *Collector) Count(incidences int) error {
 	return nil
 }
 
+// Expect makes room for about so many hyperedges and incidences.
+func (c *Collector) Expect(edges, incidences int) {
+	if !c.Counting {
+		c.builder.Grow(min(edges, MaxIncidences), min(incidences, MaxIncidences))
+	}
+}
+
 // AddNode adds a node, which need not be in any hyperedge.
 func (c *Collector) AddNode(id string) error {
 	if err := CheckID(id); err != nil || c.Counting || c.Transpose {
@@ -103,6 +110,9 @@ func (c *Collector) store(e Edge, ids []string) error {
 		return nil
 	}
 	for _, id := range ids {
+		if cells.IsDigits(id) {
+			continue
+		}
 		if err := CheckID(id); err != nil {
 			return fmt.Errorf("%v: %w", e, err)
 		}
@@ -165,10 +175,14 @@ func (c *Collector) Finish(keepsSingletons bool) (*hypergraph.Hypergraph, error)
 
 // warnOfOddIDs points out what may be typing mistakes.
 func (c *Collector) warnOfOddIDs(h *hypergraph.Hypergraph) {
-	numbers, ids := 0, make([]string, h.NumNodes())
-	for v := range ids {
-		if ids[v] = h.ID(hypergraph.Node(v)); cells.IsNumber(ids[v]) {
+	numbers, ids := 0, []string{}
+	for v := range hypergraph.Node(h.NumNodes()) {
+		id := h.ID(v)
+		if cells.IsNumber(id) {
 			numbers++
+		}
+		if id[0] == '0' || !cells.IsDigits(id) { // a plain number has no other spelling
+			ids = append(ids, id)
 		}
 	}
 	if c.firstText != "" && 2*numbers >= h.NumNodes() {

@@ -34,6 +34,8 @@ func (in *Input) readRows(into *collect.Collector, members func(row []string) []
 	if t.Numeric && t.StrayRows == 0 && in.Options.Separator == "" && separator != cells.Pipe && !heading.namesEdges {
 		separator, in.found.Separator = cells.Any, "" // numbers hold no separators, so a file may mix them
 	}
+	lines := strings.Count(t.text, "\n") + 1
+	into.Expect(lines, lines*max(1, width(t.sample)))
 	var ids []string
 	for row, err := range cells.Rows(t.text, separator) {
 		if err != nil {
@@ -133,7 +135,11 @@ func (in *Input) doubtFirstRow() {
 	if !valid || len(numbers) > 3 || slices.Max(numbers) < max(3, len(t.sample)-1) {
 		return
 	}
-	below := -1
+	var below int
+	if below = strings.Count(t.text, "\n"); below > slices.Max(numbers)+sampleSize {
+		return
+	}
+	below = -1
 	for range contentLines(t.text, "#", "```") {
 		below++
 	}

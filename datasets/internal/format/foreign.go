@@ -41,7 +41,7 @@ func isMETISGraph(in *Input) bool {
 	header, valid := counts(strings.Fields(in.firstLine("%")))
 	lines := 0
 	if valid && len(header) >= 2 && len(header) <= 4 {
-		lines = strings.Count(in.Text, "\n") - strings.Count("\n"+in.Text, "\n%")
+		lines = strings.Count(in.Text, "\n") - strings.Count(in.Text, "\n%") - strings.Count(in.Text[:1], "%")
 	}
 	if lines == 0 || lines < header[0] || lines > header[0]+2 {
 		return false

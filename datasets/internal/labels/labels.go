@@ -101,7 +101,7 @@ func (l *labelling) assign(id, attribute, label string) {
 	if l.attributes > 1 {
 		label = attribute + "=" + label
 	}
-	l.labels[v] = append(l.labels[v], label)
+	l.labels[v] = append(l.labels[v], strings.Clone(label))
 }
 
 const anotherHypergraph = "are these the communities of another hypergraph?"

@@ -82,7 +82,7 @@ func open(name string, data []byte, choice Choice) (Document, error) {
 	if err := checkNotForeign(name, data); err != nil {
 		return Document{}, advice.InFile(name, err)
 	}
-	decoded, err := text.Decode(data)
+	decoded, err := text.View(data)
 	switch {
 	case err != nil:
 	case strings.TrimSpace(decoded) == "":

@@ -3,7 +3,6 @@ package pick
 import (
 	"context"
 	"math/rand/v2"
-	"strconv"
 
 	"fairspread/engine/community"
 	"fairspread/engine/hypergraph"
@@ -41,10 +40,7 @@ func (j Repeats) once(ctx context.Context, p method.Problem, random *rand.Rand) 
 		return selection.Seeds, err
 	}
 	order := random.Perm(p.Graph.NumNodes())
-	p, err := renumbered(p, order)
-	if err != nil {
-		return nil, err
-	}
+	p = renumbered(p, order)
 	selection, err := j.Method.Select(ctx, p)
 	for k, seed := range selection.Seeds {
 		selection.Seeds[k] = hypergraph.Node(order[seed])
@@ -53,31 +49,16 @@ func (j Repeats) once(ctx context.Context, p method.Problem, random *rand.Rand) 
 }
 
 // renumbered returns the same problem with node order[i] as node i. Ties go to the earlier node, so they fall differently.
-func renumbered(p method.Problem, order []int) (method.Problem, error) {
-	var builder hypergraph.Builder
-	ids, labels := make([]string, len(order)), make([][]string, len(order))
+func renumbered(p method.Problem, order []int) method.Problem {
+	nodes, labels := make([]hypergraph.Node, len(order)), make([][]string, len(order))
 	for i, v := range order {
-		ids[v] = strconv.Itoa(i)
-		if builder.AddNode(ids[v]); p.Groups != nil {
-			labels[i] = p.Groups.LabelsOf(hypergraph.Node(v))
-		}
-	}
-	var members []string
-	for e := range hypergraph.Edge(p.Graph.NumEdges()) {
-		members = members[:0]
-		for _, v := range p.Graph.Members(e) {
-			members = append(members, ids[v])
-		}
-		if times := p.Graph.Times(); times != nil {
-			builder.AddEvent(times[e], members...)
-		} else {
-			builder.AddEdge(members...)
+		if nodes[i] = hypergraph.Node(v); p.Groups != nil {
+			labels[i] = p.Groups.LabelsOf(nodes[i])
 		}
 	}
 	if p.Groups != nil {
 		p = p.Among(community.NewGroups(labels))
 	}
-	var err error
-	p.Graph, err = builder.Build()
-	return p, err
+	p.Graph = p.Graph.Renumbered(nodes)
+	return p
 }
