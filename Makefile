@@ -7,7 +7,7 @@ PLATFORMS ?= linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64
 LINT_VERSION := v2.15.0
 APIDIFF_VERSION := v0.0.0-20261121134650-e1094eeca1b5
 # The last release, whose exported API must keep working.
-RELEASE := c308d37
+RELEASE := 51fe8c2
 
 export CGO_ENABLED := 0
 STUDY_FLAGS = $(if $(MIRROR),--mirror "$(MIRROR)") $(FLAGS)

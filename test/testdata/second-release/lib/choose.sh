@@ -1,0 +1,1 @@
+choose() { printf "%s\n" 4 8 1; }
