@@ -39,6 +39,7 @@ linters:
           files: ["**/engine/**", "!$test"]
           deny:
             - { pkg: os, desc: the engine works on values }
+            - { pkg: fairspread/internal }
             - { pkg: fairspread/datasets }
             - { pkg: fairspread/report }
             - { pkg: fairspread/pipeline }

@@ -8,11 +8,11 @@ import (
 
 	"fairspread/datasets"
 	"fairspread/engine/measure"
+	"fairspread/engine/measure/fairness"
 	"fairspread/engine/model"
 	"fairspread/engine/score"
-	"fairspread/internal/fairness"
 	"fairspread/internal/suggest"
-	"fairspread/internal/tuning"
+	"fairspread/pipeline/diagnose"
 	"fairspread/report/result"
 )
 
@@ -113,7 +113,7 @@ func (e *evaluateFlags) evaluate(command *cobra.Command, in input, flags *fileFl
 	if e.disparity == result.OfMeans {
 		v.Disparity = v.DisparityOfMeans
 	}
-	v.advice, err = tuning.Advise(command.Context(), e.process, in.graph, v.Seeds, flags.seed, v.Influence.Last.Mean)
+	v.advice, err = diagnose.Process(command.Context(), e.process, in.graph, v.Seeds, flags.seed, v.Influence.Last.Mean)
 	if v.advice.Problem != "" {
 		command.PrintErrln("warning:", v.advice.Sentence("--%s %s"))
 	}

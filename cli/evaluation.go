@@ -10,8 +10,8 @@ import (
 
 	"fairspread/engine/hypergraph"
 	"fairspread/engine/measure"
+	"fairspread/engine/measure/fairness"
 	"fairspread/engine/score"
-	"fairspread/internal/fairness"
 	"fairspread/internal/order"
 	"fairspread/internal/sheet"
 	"fairspread/internal/tuning/advice"

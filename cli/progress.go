@@ -12,7 +12,7 @@ import (
 	"github.com/vbauerster/mpb/v8/decor"
 	"golang.org/x/term"
 
-	"fairspread/internal/progress"
+	"fairspread/engine/progress"
 	"fairspread/pipeline/dag"
 )
 

@@ -5,8 +5,8 @@ import (
 	"github.com/olekukonko/tablewriter/tw"
 	"github.com/spf13/cobra"
 
-	"fairspread/internal/describe"
 	"fairspread/internal/sheet"
+	"fairspread/pipeline/describe"
 	"fairspread/report/result"
 )
 

@@ -13,7 +13,7 @@ import (
 	"fairspread/engine/internal/parallel"
 	"fairspread/engine/internal/world"
 	"fairspread/engine/measure"
-	"fairspread/internal/progress"
+	"fairspread/engine/progress"
 )
 
 // MaxRuns is the most worlds that one score is taken over.

@@ -6,7 +6,7 @@ import (
 	"fairspread/engine/community"
 	"fairspread/engine/hypergraph"
 	"fairspread/engine/measure"
-	"fairspread/internal/fairness"
+	"fairspread/engine/measure/fairness"
 )
 
 // A run counts whom each seed of a list adds in one world.

@@ -14,10 +14,10 @@ import (
 	"fairspread/engine/internal/arcs"
 	"fairspread/engine/internal/world"
 	"fairspread/engine/measure"
+	"fairspread/engine/measure/fairness"
 	"fairspread/engine/model"
 	"fairspread/engine/model/sicp"
 	"fairspread/engine/score"
-	"fairspread/internal/fairness"
 )
 
 // MaxSteps is the longest process that is simulated.

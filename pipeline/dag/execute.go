@@ -7,7 +7,7 @@ import (
 	"slices"
 	"time"
 
-	"fairspread/internal/progress"
+	"fairspread/engine/progress"
 	"fairspread/pipeline/dag/job"
 	"fairspread/pipeline/store"
 )

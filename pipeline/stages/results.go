@@ -15,9 +15,9 @@ import (
 	"fairspread/pipeline/dag"
 	"fairspread/pipeline/dag/job"
 	"fairspread/pipeline/internal/external"
-	"fairspread/pipeline/stages/internal/advise"
-	"fairspread/pipeline/stages/internal/depict"
 	"fairspread/pipeline/stages/internal/detect"
+	"fairspread/pipeline/stages/internal/diagnosis"
+	"fairspread/pipeline/stages/internal/drawing"
 	"fairspread/pipeline/stages/internal/evidence"
 	"fairspread/pipeline/stages/internal/judge"
 	"fairspread/pipeline/stages/internal/pick"
@@ -143,7 +143,7 @@ func (b builder) resimulation(at result.Setting) job.Ref[record.Resimulation] {
 
 func (b builder) drawing(at result.Setting) job.Ref[record.Drawing] {
 	w := b.worlds(at)
-	return dag.Add(b.Graph, "depict/"+at.String(), depict.Job{
+	return dag.Add(b.Graph, "depict/"+at.String(), drawing.Job{
 		Graph: w.Graph, Communities: b.communities(at.Dataset, at.Communities), Model: w.Model, Runs: w.Runs, Seed: w.Seed,
 		Selection: b.selection(at), Simulation: b.simulation(at),
 	})
@@ -151,7 +151,7 @@ func (b builder) drawing(at result.Setting) job.Ref[record.Drawing] {
 
 func (b builder) advice(at result.Setting) job.Ref[advice.Advice] {
 	w := b.worlds(at)
-	return dag.Add(b.Graph, "advise/"+at.String(), advise.Job{Graph: w.Graph, Model: w.Model, Seed: w.Seed, Selection: b.selection(at), Simulation: b.simulation(at)})
+	return dag.Add(b.Graph, "advise/"+at.String(), diagnosis.Job{Graph: w.Graph, Model: w.Model, Seed: w.Seed, Selection: b.selection(at), Simulation: b.simulation(at)})
 }
 
 func (b builder) worlds(at result.Setting) simulate.Worlds {

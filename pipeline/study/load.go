@@ -12,8 +12,8 @@ import (
 
 	"fairspread/datasets"
 	"fairspread/engine/measure"
+	"fairspread/engine/measure/fairness"
 	"fairspread/engine/method"
-	"fairspread/internal/fairness"
 	"fairspread/internal/text"
 	"fairspread/report/notebook"
 	"fairspread/report/result"

@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"fairspread/engine/measure"
-	"fairspread/internal/fairness"
+	"fairspread/engine/measure/fairness"
 )
 
 // KeptInfluence is the share of the best influence that a method must keep to be recommended.

@@ -5,7 +5,7 @@ import (
 	"testing"
 
 	"fairspread/engine/measure"
-	"fairspread/internal/fairness"
+	"fairspread/engine/measure/fairness"
 	"fairspread/internal/record"
 )
 

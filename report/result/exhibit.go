@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strings"
 
-	"fairspread/internal/fairness"
+	"fairspread/engine/measure/fairness"
 	"fairspread/internal/sheet"
 )
 

@@ -6,7 +6,7 @@ import (
 	"sync"
 
 	"fairspread/engine/measure"
-	"fairspread/internal/fairness"
+	"fairspread/engine/measure/fairness"
 )
 
 // Metric is something measured at each budget.

@@ -7,7 +7,7 @@ import (
 	"strconv"
 	"strings"
 
-	"fairspread/internal/fairness"
+	"fairspread/engine/measure/fairness"
 	"fairspread/internal/sheet"
 	"fairspread/report/internal/words"
 	"fairspread/report/result"

@@ -3,7 +3,7 @@ package table
 import (
 	"fmt"
 
-	"fairspread/internal/fairness"
+	"fairspread/engine/measure/fairness"
 	"fairspread/internal/record"
 	"fairspread/report/internal/words"
 	"fairspread/report/result"

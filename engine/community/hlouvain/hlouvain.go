@@ -19,7 +19,7 @@ import (
 	"fairspread/engine/community"
 	"fairspread/engine/hypergraph"
 	"fairspread/engine/internal/parallel"
-	"fairspread/internal/progress"
+	"fairspread/engine/progress"
 )
 
 // schedule says how fast α rises.

@@ -8,7 +8,7 @@ import (
 
 	"fairspread/engine/hypergraph"
 	"fairspread/engine/internal/parallel"
-	"fairspread/internal/progress"
+	"fairspread/engine/progress"
 )
 
 // Lazy hands out nodes best first while their scores fall. An old score is an

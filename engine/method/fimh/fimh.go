@@ -17,7 +17,7 @@ import (
 	"fairspread/engine/internal/option"
 	"fairspread/engine/internal/rank"
 	"fairspread/engine/method"
-	"fairspread/internal/progress"
+	"fairspread/engine/progress"
 )
 
 // Method holds the options that tell FIMH's variants apart.

@@ -10,10 +10,10 @@ import (
 	"fairspread/engine/hypergraph"
 	"fairspread/engine/internal/world"
 	"fairspread/engine/measure"
+	"fairspread/engine/measure/fairness"
 	"fairspread/engine/method"
+	"fairspread/engine/progress"
 	"fairspread/engine/score"
-	"fairspread/internal/fairness"
-	"fairspread/internal/progress"
 )
 
 // The search doubles λ until influence gives way, or halves it until it holds, and then bisects.

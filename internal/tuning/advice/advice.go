@@ -1,4 +1,4 @@
-// Package advice is what package tuning finds. It stands apart so that reports do not depend on the simulator.
+// Package advice is what package diagnose finds. It stands apart so that reports do not depend on the simulator.
 package advice
 
 import (

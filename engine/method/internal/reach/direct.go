@@ -9,7 +9,7 @@ import (
 	"fairspread/engine/internal/rank"
 	"fairspread/engine/internal/world"
 	"fairspread/engine/method"
-	"fairspread/internal/progress"
+	"fairspread/engine/progress"
 )
 
 // Direct chooses seeds under a model without worlds, where old gains bound

@@ -8,7 +8,7 @@ import (
 	"fairspread/engine/hypergraph"
 	"fairspread/engine/internal/parallel"
 	"fairspread/engine/internal/world"
-	"fairspread/internal/progress"
+	"fairspread/engine/progress"
 )
 
 // A Sketch keeps, for sampled pairs (world, target), the set of nodes that would

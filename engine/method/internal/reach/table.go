@@ -16,7 +16,7 @@ import (
 	"fairspread/engine/hypergraph"
 	"fairspread/engine/internal/parallel"
 	"fairspread/engine/internal/world"
-	"fairspread/internal/progress"
+	"fairspread/engine/progress"
 )
 
 // Table holds whom each candidate infects on its own, in each world.

@@ -7,9 +7,9 @@ import (
 	"fairspread/engine/community"
 	"fairspread/engine/hypergraph"
 	"fairspread/engine/method"
-	"fairspread/internal/describe"
 	"fairspread/internal/record"
 	"fairspread/pipeline/dag/job"
+	"fairspread/pipeline/describe"
 )
 
 // Job computes the properties.

@@ -1,4 +1,4 @@
-package tuning
+package diagnose
 
 import (
 	"strconv"
@@ -18,7 +18,7 @@ func TestAdviceLeadsToTheRoundValueNearestAThird(t *testing.T) {
 	}
 	h := fixture.Must(hypergraph.New([][]string{members, {"far", "away"}}))(t)
 	for beta, want := range map[float64]string{0.001: advice.DiesOut, 0.1: "", 0.99: advice.Saturates} {
-		got := fixture.Must(Advise(t.Context(), sicp.Model{Beta: beta, Steps: 1}, h, []hypergraph.Node{0}, 1, 1+100*beta))(t)
+		got := fixture.Must(Process(t.Context(), sicp.Model{Beta: beta, Steps: 1}, h, []hypergraph.Node{0}, 1, 1+100*beta))(t)
 		if got.Problem != want || got.Within != 101 || want != "" && (got.Key != "beta" || got.Value != 0.5) {
 			t.Errorf("at β = %v: %+v", beta, got)
 		}

@@ -1,5 +1,5 @@
-// Package tuning says when a process is so weak or so strong that seeds make no difference.
-package tuning
+// Package diagnose says when a process is so weak or so strong that seeds make no difference.
+package diagnose
 
 import (
 	"context"
@@ -25,9 +25,9 @@ func judge(seeds, within int, reached float64) string {
 	return ""
 }
 
-// Advise judges a process by how many some seeds reach. It then walks the
+// Process judges a process by how many some seeds reach. It then walks the
 // model's first parameter through round values, to where they reach a third of the others.
-func Advise(ctx context.Context, m model.Model, h *hypergraph.Hypergraph, seeds []hypergraph.Node, seed uint64, reached float64) (advice.Advice, error) {
+func Process(ctx context.Context, m model.Model, h *hypergraph.Hypergraph, seeds []hypergraph.Node, seed uint64, reached float64) (advice.Advice, error) {
 	a := advice.Advice{Seeds: len(seeds), Within: connected(h, seeds), Reached: reached}
 	if a.Problem = judge(a.Seeds, a.Within, reached); a.Problem == "" {
 		return a, nil
@@ -37,7 +37,7 @@ func Advise(ctx context.Context, m model.Model, h *hypergraph.Hypergraph, seeds 
 	target := float64(a.Seeds) + min(float64(a.Within-a.Seeds)/3, mostForEachSeed*float64(a.Seeds))
 	p, nearest := m.Parameters()[0], math.Inf(1)
 	for _, value := range roundValues(p, (a.Problem == advice.DiesOut) == (p.Spreads > 0)) {
-		instead, err := Reach(ctx, model.With(m, p.Key, value), h, seeds, seed)
+		instead, err := reach(ctx, model.With(m, p.Key, value), h, seeds, seed)
 		if err != nil {
 			return a, err
 		}
@@ -51,8 +51,8 @@ func Advise(ctx context.Context, m model.Model, h *hypergraph.Hypergraph, seeds 
 	return a, nil
 }
 
-// Reach estimates how many some seeds reach, from few runs where those are costly.
-func Reach(ctx context.Context, m model.Model, h *hypergraph.Hypergraph, seeds []hypergraph.Node, seed uint64) (reached float64, err error) {
+// reach estimates how many some seeds reach, from few runs where those are costly.
+func reach(ctx context.Context, m model.Model, h *hypergraph.Hypergraph, seeds []hypergraph.Node, seed uint64) (reached float64, err error) {
 	worlds, err := model.NewWorlds(m, h, seed, "tuning")
 	if err != nil {
 		return 0, err

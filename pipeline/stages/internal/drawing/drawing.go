@@ -1,5 +1,5 @@
-// Package depict is the stage that gathers what a picture of the hypergraph shows.
-package depict
+// Package drawing is the stage that gathers what a picture of the hypergraph shows.
+package drawing
 
 import (
 	"cmp"

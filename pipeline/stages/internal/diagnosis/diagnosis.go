@@ -1,5 +1,5 @@
-// Package advise is the stage that says whether a process is badly set.
-package advise
+// Package diagnosis is the stage that says whether a process is badly set.
+package diagnosis
 
 import (
 	"context"
@@ -7,9 +7,9 @@ import (
 	"fairspread/engine/hypergraph"
 	"fairspread/engine/model"
 	"fairspread/internal/record"
-	"fairspread/internal/tuning"
 	"fairspread/internal/tuning/advice"
 	"fairspread/pipeline/dag/job"
+	"fairspread/pipeline/diagnose"
 )
 
 // Job judges the process by how far one method's seeds spread.
@@ -27,5 +27,5 @@ func (j Job) Run(ctx context.Context, in *job.Inputs) (advice.Advice, error) {
 	if selection.Skipped != "" {
 		return advice.Advice{}, nil
 	}
-	return tuning.Advise(ctx, j.Model, j.Graph.Get(in), selection.Seeds, j.Seed, j.Simulation.Get(in).Influence.Last.Mean)
+	return diagnose.Process(ctx, j.Model, j.Graph.Get(in), selection.Seeds, j.Seed, j.Simulation.Get(in).Influence.Last.Mean)
 }
