@@ -116,7 +116,7 @@ func (p *Program) findVersions(packages []string) (map[string]string, error) {
 			p.packages[dir] = readPackage(p.source, dir, p.binary().files[dir])
 		}
 		versions[dir] = p.packages[dir].hash
-		queue = append(append(queue, p.packages[dir].imports...), p.meddlers(dir)...)
+		queue = append(append(queue, p.packages[dir].imports...), p.importersThatCanChange(dir)...)
 	}
 	for name, version := range versions {
 		if version != unseen {

@@ -14,9 +14,9 @@ type importer struct {
 	runsEarly bool
 }
 
-// meddlers returns the packages that could change a package's variables from
+// importersThatCanChange returns the packages that could change a package's variables from
 // outside: its importers that run early, or all if it exports a variable.
-func (p *Program) meddlers(dir string) (paths []string) {
+func (p *Program) importersThatCanChange(dir string) (paths []string) {
 	if p.importers == nil {
 		p.importers = findImporters(p.source)
 	}
