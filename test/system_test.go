@@ -42,15 +42,18 @@ func TestSystemArm64GivesTheSameBytes(t *testing.T) {
 	foreign := filepath.Join(dir, "arm64")
 	fixture.Must(0, build(root, foreign, "GOARCH=arm64", "CGO_ENABLED=0"))(t)
 	fixture.Must(0, os.CopyFS(filepath.Join(dir, "study"), os.DirFS("testdata/everything")))(t)
-	run(t, dir, program, "run", "study")
-	var verdict struct {
-		Verified      bool
-		Files, Images int
-		Rounding      []string `json:"image_rounding"`
-	}
-	fixture.Must(0, json.Unmarshal([]byte(run(t, dir, qemu, foreign, "verify", "study", "--json")), &verdict))(t)
-	if t.Logf("%+v", verdict); !verdict.Verified || verdict.Files == 0 {
-		t.Error("arm64 does not verify what amd64 wrote")
+	run(t, dir, program, "init", "demo")
+	for _, study := range []string{"study", "demo"} {
+		run(t, dir, program, "run", study)
+		var verdict struct {
+			Verified      bool
+			Files, Images int
+			Rounding      []string `json:"image_rounding"`
+		}
+		fixture.Must(0, json.Unmarshal([]byte(run(t, dir, qemu, foreign, "verify", study, "--json")), &verdict))(t)
+		if t.Logf("%s: %+v", study, verdict); !verdict.Verified || verdict.Files == 0 {
+			t.Errorf("arm64 does not verify the %s that amd64 wrote", study)
+		}
 	}
 }
 
@@ -94,10 +97,10 @@ func TestSystemInstalledAndPackagedBinariesWorkAnywhere(t *testing.T) {
 			run(t, elsewhere, binary, "init", "demo")
 			run(t, elsewhere, binary, "run", "demo/paper.toml")
 			run(t, elsewhere, binary, "init", "paper", "--paper")
-			run(t, elsewhere, binary, "run", "paper/paper.toml", "--only", "table/influence", "--offline", "--mirror", fixture.Shared(t, "datasets"))
+			run(t, elsewhere, binary, "run", "paper/paper.toml", "--offline", "--mirror", fixture.Shared(t, "datasets"))
 			got := fixture.Must(tree(filepath.Join(elsewhere, "paper/out")))(t)
-			if table := got["tables/influence.md"]; table == "" || table != committed["tables/influence.md"] {
-				t.Error("the paper's table is not the committed one")
+			if got["report.html"] == "" || got["report.html"] != committed["report.html"] || got["data/curves.csv"] != committed["data/curves.csv"] {
+				t.Error("the paper's report is not the committed one")
 			}
 		})
 	}

@@ -1,9 +1,10 @@
+//go:build system && linux
+
 package test
 
 import (
 	"cmp"
 	"encoding/json"
-	"flag"
 	"maps"
 	"os"
 	"os/exec"
@@ -71,7 +72,7 @@ metric = "METRIC"
 `,
 }
 
-func TestAWarmRunEqualsAColdOneAfterAnyEdits(t *testing.T) {
+func TestSystemAWarmRunEqualsAColdOneAfterAnyEdits(t *testing.T) {
 	t.Parallel()
 	slots := slices.Sorted(maps.Keys(editChoices))
 	dir, chosen := t.TempDir(), map[string]string{}
@@ -87,7 +88,6 @@ func TestAWarmRunEqualsAColdOneAfterAnyEdits(t *testing.T) {
 		}
 		return fixture.Must(tree(filepath.Join(dir, flags[1])))(t)
 	}
-	fixture.Must(0, flag.Set("rapid.checks", "40"))(t) // each starts the program twice
 	// The warm cache is kept from one case to the next, so all the edits form one long sequence.
 	fixture.Check(t, func(t *rapid.T) {
 		for _, slot := range rapid.SliceOfN(rapid.SampledFrom(append(slots, "WORK", "WORK", "KIND")), 1, 3).Draw(t, "edits") {
