@@ -9,8 +9,11 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
+	"os"
+	"os/signal"
 	"runtime"
 	"runtime/debug"
+	"syscall"
 
 	"github.com/spf13/cobra"
 
@@ -92,6 +95,18 @@ func report(command *cobra.Command, err error) int {
 		command.PrintErrln("fairspread:", err)
 	}
 	return failed
+}
+
+// interruptible returns a context that Ctrl-C cancels; a second one ends the process at once.
+// Closing the terminal cancels it too, except under nohup.
+func interruptible(command *cobra.Command) (context.Context, context.CancelFunc) {
+	connected, disconnect := command.Context(), func() {}
+	if !signal.Ignored(syscall.SIGHUP) { // it stays caught, since both the shell and the terminal send one
+		connected, disconnect = signal.NotifyContext(connected, syscall.SIGHUP)
+	}
+	signalled, stop := signal.NotifyContext(connected, os.Interrupt, syscall.SIGTERM)
+	context.AfterFunc(signalled, stop)
+	return signalled, func() { stop(); disconnect() }
 }
 
 func programVersion() string {

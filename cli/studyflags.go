@@ -6,12 +6,10 @@ import (
 	"fmt"
 	"io/fs"
 	"os"
-	"os/signal"
-	"path/filepath"
-	"syscall"
 
 	"github.com/spf13/cobra"
 
+	"fairspread/internal/paths"
 	"fairspread/internal/suggest"
 	"fairspread/pipeline"
 	"fairspread/pipeline/slurm"
@@ -54,13 +52,6 @@ func studyCommand(source fs.FS, command *cobra.Command, run func(context.Context
 	return f
 }
 
-// interruptible returns a context that Ctrl-C cancels. A second one ends the process at once.
-func interruptible(command *cobra.Command) (context.Context, context.CancelFunc) {
-	signalled, stop := signal.NotifyContext(command.Context(), os.Interrupt, syscall.SIGTERM)
-	context.AfterFunc(signalled, stop)
-	return signalled, stop
-}
-
 func (f *studyFlags) registerBuild(command *cobra.Command) {
 	flags := command.Flags()
 	flags.StringVar(&f.config.Out, "out", "", "output `folder` (default out beside the study)")
@@ -97,7 +88,7 @@ func (f *studyFlags) settle(args []string) error {
 		return usageError{fmt.Errorf("there is no study %s; 'fairspread init DIR' writes one", f.config.Study)}
 	}
 	if err == nil && info.IsDir() {
-		f.config.Study = filepath.Join(f.config.Study, studyFile)
+		f.config.Study = paths.Join(paths.Join(".", f.config.Study), studyFile)
 	}
 	if f.executor == "slurm" {
 		f.config.Slurm = &f.slurm

@@ -13,6 +13,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"fairspread/cli/internal/live"
+	"fairspread/internal/paths"
 	"fairspread/pipeline"
 	"fairspread/pipeline/dag"
 	"fairspread/pipeline/study"
@@ -35,12 +36,8 @@ func watchCommand(source fs.FS) *cobra.Command {
 		}
 		ctx, stop := interruptible(command)
 		defer stop()
-		files, err := live.NewFiles()
-		if err != nil {
-			return fmt.Errorf("cannot watch files: %w", err)
-		}
-		defer func() { _ = files.Close() }() // nothing is left to report to
-		w := watcher{command, flags, files, live.NewServer(cmp.Or(flags.config.Out, filepath.Join(filepath.Dir(flags.config.Study), "out")))}
+		out := cmp.Or(flags.config.Out, filepath.Join(paths.Dir(flags.config.Study), "out"))
+		w := watcher{command, flags, live.NewFiles(), live.NewServer(out)}
 		address, err := w.server.Listen(ctx, int(*port))
 		if err != nil {
 			return fmt.Errorf("%w; choose another --port", err)
@@ -65,6 +62,7 @@ type watcher struct {
 func (w watcher) buildUntilChanged(ctx context.Context) {
 	project, err := w.open()
 	building, cancel := context.WithCancel(ctx)
+	ended := make(chan live.Ending, 1)
 	var builder sync.WaitGroup
 	builder.Go(func() {
 		var run pipeline.Run
@@ -72,29 +70,28 @@ func (w watcher) buildUntilChanged(ctx context.Context) {
 			run, err = project.Run(building, &relay{newDisplay(w.command), w.server})
 		}
 		if building.Err() == nil {
-			w.finish(project, run, err)
+			ended <- live.Ending{Disturbed: run.Disturbed, Report: func() { w.finish(project, run, err) }}
 		}
 	})
-	w.files.Wait(ctx)
+	w.files.Wait(ctx, ended, func(path string) bool { return project == nil || project.IsEdited(path) })
 	cancel()
 	builder.Wait()
 }
 
 // open reads the study only once its files are being watched, so that no edit falls in between.
 func (w watcher) open() (*pipeline.Project, error) {
+	w.files.Mark()
 	for {
 		project, err := pipeline.Open(w.flags.config)
-		paths := []string{w.flags.config.Study}
+		read := []string{w.flags.config.Study}
 		if mistaken, is := errors.AsType[*study.Error](err); is {
-			paths = append(paths, mistaken.Paths...)
-		} else if err == nil {
-			paths = project.Watched()
+			read = append(read, mistaken.Paths...)
 		}
-		grew, problem := w.files.Follow(paths)
-		if !grew {
-			if problem != nil {
-				w.command.PrintErrln("warning: some changes will be missed:", problem)
-			}
+		list := func() []string { return read }
+		if err == nil {
+			list = project.Watched
+		}
+		if grew := w.files.Follow(list); !grew {
 			return project, err
 		}
 	}

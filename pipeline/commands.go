@@ -5,6 +5,9 @@ import (
 	"slices"
 	"strings"
 
+	"fairspread/internal/paths"
+	"fairspread/pipeline/dag"
+	"fairspread/pipeline/internal/external"
 	"fairspread/pipeline/study"
 )
 
@@ -26,17 +29,40 @@ func (p *Project) checkCommands() error {
 		p.Study, strings.Join(commands, "\n"))}}
 }
 
+func wasDisturbed(outcome dag.Outcome) bool {
+	return outcome.Err != nil && external.TellsOfChange(outcome.Err.Error()) || slices.ContainsFunc(outcome.Warnings, external.TellsOfChange)
+}
+
 // Watched returns the paths of the files on this machine that the study reads, and globs for those that it would.
-func (p *Project) Watched() (paths []string) {
+// It looks for the commands' files afresh each time.
+func (p *Project) Watched() (watched []string) {
 	for _, input := range p.inputs() {
 		if input.Path != "" {
-			paths = append(paths, input.Path)
+			watched = append(watched, input.Path)
 		}
 	}
-	for _, id := range p.graph.IDs() {
-		for _, pattern := range p.stages.Sources[id].Patterns {
-			paths = append(paths, p.study.Resolve(pattern))
+	workspace := external.NewWorkspace(p.study.Resolve("."), p.study.Written)
+	for _, m := range p.study.Methods {
+		if command, is := m.Configured.(external.Command); is && p.runs(command) {
+			watched = append(watched, command.Paths(workspace)...)
+			for _, pattern := range command.Inputs {
+				watched = append(watched, p.study.Resolve(pattern))
+			}
 		}
 	}
-	return paths
+	return watched
+}
+
+func (p *Project) runs(command external.Command) bool {
+	for id, sources := range p.stages.Sources {
+		if p.graph.Has(id) && slices.Equal(sources.Command, command.Words) {
+			return true
+		}
+	}
+	return false
+}
+
+// IsEdited reports whether a watched file is of a kind that people edit, and that commands seldom write.
+func (p *Project) IsEdited(path string) bool {
+	return external.IsSource(path) || slices.ContainsFunc(p.study.Documents, func(d study.Document) bool { return paths.Real(d.Path) == paths.Real(path) })
 }

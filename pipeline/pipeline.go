@@ -66,11 +66,15 @@ func Open(config Config) (*Project, error) {
 		return nil, err
 	}
 	config.Out, config.Cache = cmp.Or(config.Out, s.Resolve("out")), cmp.Or(config.Cache, s.Resolve(".fairspread"))
+	downloads := s.Resolve("datasets/raw")
+	if s.Written = []string{config.Out, config.Cache, downloads}; config.SelfContained != "" {
+		s.Written = append(s.Written, config.SelfContained)
+	}
 	downloader := fetch.NewDownloader()
 	downloader.Version = config.Version
 	p := &Project{
 		Config: config, study: s, downloader: downloader,
-		stages: stages.Build(s, fetch.Fetcher{Dir: s.Resolve("datasets/raw"), Mirror: config.Mirror, Offline: config.Offline, Downloader: downloader}),
+		stages: stages.Build(s, fetch.Fetcher{Dir: downloads, Mirror: config.Mirror, Offline: config.Offline, Downloader: downloader}),
 		cache:  dag.Cache{Store: store.Store{Dir: config.Cache}, Code: fingerprint.New(config.Source), Name: filepath.Base(config.Study)},
 	}
 	targets, err := p.targets()

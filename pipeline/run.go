@@ -32,6 +32,8 @@ type Run struct {
 	Written, Removed int
 	// Partial says that the report itself was not rebuilt.
 	Partial bool
+	// Disturbed says that a command's files changed while it ran, so that its seeds were not kept.
+	Disturbed bool
 }
 
 // ErrStagesFailed is the error of a run whose Failed is not empty.
@@ -105,6 +107,7 @@ func (p *Project) compute(ctx context.Context, cache dag.Cache, observer Observe
 			run.Blocked++
 		}
 	}
+	run.Disturbed = slices.ContainsFunc(slices.Concat(run.Ran, run.Failed), wasDisturbed)
 	if len(run.Ran)+len(run.Failed) > 0 {
 		// The log is a convenience, so a failure to write it fails nothing.
 		_ = atomicfile.Write(filepath.Join(cache.Store.Dir, "last-run.log"), p.log(run, start), 0o666, cache.Store.Scratch())
@@ -137,13 +140,14 @@ func (p *Project) inputs() []stages.Input {
 	for _, document := range p.study.Documents {
 		inputs = append(inputs, stages.Input{Name: document.Name, Path: document.Path, Hash: store.Sum(document.Data)})
 	}
+	listed := map[stages.Input]bool{}
 	for _, id := range p.graph.IDs() {
 		if input, isFetch := p.stages.Inputs[id]; isFetch {
-			inputs = append(inputs, input)
+			inputs, listed[input] = append(inputs, input), true
 		}
 		for _, file := range p.stages.Sources[id].Files {
-			if !slices.Contains(inputs, file) {
-				inputs = append(inputs, file)
+			if !listed[file] {
+				inputs, listed[file] = append(inputs, file), true
 			}
 		}
 	}

@@ -7,6 +7,7 @@ import (
 
 	"fairspread/pipeline/dag"
 	"fairspread/pipeline/internal/fingerprint"
+	"fairspread/pipeline/internal/joberror"
 	"fairspread/pipeline/slurm"
 	"fairspread/pipeline/stages"
 	"fairspread/pipeline/store"
@@ -25,6 +26,7 @@ func Work(ctx context.Context, source fs.FS, cacheDir, tasksFile string, observe
 			return
 		}
 		if observe(outcome); outcome.Err != nil {
+			joberror.Record(tasksFile, outcome.ID, outcome.Err)
 			err = ErrStagesFailed
 		}
 	})

@@ -6,6 +6,10 @@ import (
 	"bufio"
 	"encoding/json"
 	"fmt"
+	"net/http"
+	"net/http/httptest"
+	"net/http/httputil"
+	"net/url"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -25,8 +29,11 @@ func chromium(t *testing.T, flags ...string) []string {
 	return append(command, flags...)
 }
 
-// browse opens a page through Chromium's DevTools pipe, and returns a function that evaluates a script there.
-func browse(t *testing.T, address string) (evaluate func(script string) string) {
+// A tab evaluates a script in its page.
+type tab func(script string) string
+
+// browse starts Chromium, and returns a function that opens a tab through its DevTools pipe.
+func browse(t *testing.T) (open func(address string) tab) {
 	words := chromium(t, "--remote-debugging-pipe", "--window-size=1000,400")
 	theirs, requests, err := os.Pipe()
 	fixture.Must(0, err)(t)
@@ -41,8 +48,8 @@ func browse(t *testing.T, address string) (evaluate func(script string) string) 
 		TargetID, SessionID string
 		Result              struct{ Value string }
 	}
-	reader, id, session := bufio.NewReader(replies), 0, ""
-	call := func(method, parameters string) outcome {
+	reader, id := bufio.NewReader(replies), 0
+	call := func(session, method, parameters string) outcome {
 		id++
 		fixture.Must(fmt.Fprintf(requests, `{"id":%d,%s"method":%q,"params":{%s}}`+"\x00", id, session, method, parameters))(t)
 		for {
@@ -60,17 +67,43 @@ func browse(t *testing.T, address string) (evaluate func(script string) string) 
 		_ = requests.Close() // which ends Chromium
 		_ = command.Wait()
 	})
-	target := call("Target.createTarget", fmt.Sprintf(`"url":%q`, address)).TargetID
-	session = fmt.Sprintf(`"sessionId":%q,`, call("Target.attachToTarget", fmt.Sprintf(`"targetId":%q,"flatten":true`, target)).SessionID)
-	return func(script string) string {
-		return call("Runtime.evaluate", fmt.Sprintf(`"expression":%q`, "String("+script+")")).Result.Value
+	return func(address string) tab {
+		target := call("", "Target.createTarget", fmt.Sprintf(`"url":%q`, address)).TargetID
+		session := fmt.Sprintf(`"sessionId":%q,`, call("", "Target.attachToTarget", fmt.Sprintf(`"targetId":%q,"flatten":true`, target)).SessionID)
+		return func(script string) string {
+			return call(session, "Runtime.evaluate", fmt.Sprintf(`"expression":%q`, "String("+script+")")).Result.Value
+		}
 	}
+}
+
+// A browser's tabs share six connections to a server.
+func TestSystemWatchInManyTabsAndBehindAProxy(t *testing.T) {
+	open, w := browse(t), watch(t, "testdata/study")
+	w.shows("", "A small study")
+	target := fixture.Must(url.Parse(w.address))(t)
+	proxy := httptest.NewServer(http.StripPrefix("/user/ann/proxy/8000", &httputil.ReverseProxy{Rewrite: func(r *httputil.ProxyRequest) { r.SetURL(target) }}))
+	defer proxy.Close()
+	tabs := []tab{open(proxy.URL + "/user/ann/proxy/8000/"), open(proxy.URL + "/user/ann/proxy/8000/report.html")}
+	for range 8 {
+		tabs = append(tabs, open(w.address))
+	}
+	allSee := func(script, want string) {
+		t.Helper()
+		for _, evaluate := range tabs {
+			eventually(t, want, func() string { return evaluate(script) })
+		}
+	}
+	allSee(`document.getElementById("live-error") != null && document.images[0].naturalWidth > 0`, "true")
+	w.save("notebook.md", "", "New words.\n\n")
+	allSee(`document.body.innerText`, "New words")
+	w.save("notebook.md", "New", "{{nothing}}")
+	allSee(`document.getElementById("live-error").innerText`, "notebook.md: line 1")
 }
 
 func TestSystemWatchInChromium(t *testing.T) {
 	need(t, "python3")
 	w := watch(t, filepath.Join(root, "examples/own-method"), "--allow-commands", "--out", "live")
-	evaluate := browse(t, w.address)
+	evaluate := browse(t)(w.address)
 	sees := func(script, want string) {
 		t.Helper()
 		eventually(t, want, func() string { return evaluate(script) })

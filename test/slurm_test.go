@@ -86,7 +86,7 @@ func startSlurm(t *testing.T, limits string) string {
 }
 
 func TestSystemSlurm(t *testing.T) {
-	for dir, limits := range map[string]string{"plain": "", "awkward": "MaxArraySize=4"} {
+	for dir, limits := range map[string]string{"plain": "", "commands": "", "awkward": "MaxArraySize=4"} {
 		t.Run(dir, func(t *testing.T) {
 			t.Parallel()
 			scripts(t, "testdata/slurm/"+dir, startSlurm(t, limits))

@@ -153,3 +153,8 @@ func TestSystemOwnMethodPage(t *testing.T) {
 	run(t, root, "sh", "-c", `git archive HEAD examples/own-method | tar -x -C "$0"`, dir)
 	followPage(t, "docs/own-method.md", dir)
 }
+
+func TestSystemEditsToPythonAreNeverStale(t *testing.T) {
+	python := strings.TrimSpace(run(t, root, need(t, "python3"), "-c", "import sys; print(sys.executable)")) // a shim may need the user's HOME
+	scripts(t, "testdata/python", "PATH="+strings.Join([]string{filepath.Dir(program), filepath.Dir(python), os.Getenv("PATH")}, ":"))
+}

@@ -10,10 +10,11 @@ import (
 )
 
 // An address is where in the store a stage's result is. A [job.Limited] that
-// declined is kept under a key of its own, which covers the limit.
+// declined is kept under a key of its own, which covers the limit. So is
+// an output that is not to be kept, under a key that only one attempt knows.
 type address struct {
-	key, declined store.Key
-	limit         float64
+	key, declined, unkept store.Key
+	limit                 float64
 }
 
 func workLimit(runner job.Runner) float64 {
@@ -39,7 +40,20 @@ func (r recipe) declinedAt(limit float64) recipe {
 	return with
 }
 
+const attemptLabel = "attempt"
+
+func (r recipe) onlyFor(attempt string) recipe {
+	with := maps.Clone(r)
+	with[attemptLabel] = attempt
+	return with
+}
+
 func (a address) find(in store.Store) (store.Entry, []byte, bool) {
+	if a.unkept != "" {
+		if entry, data, found := in.Get(a.unkept); found {
+			return entry, data, true
+		}
+	}
 	entry, data, found := in.Get(a.key)
 	if found = found && entry.Work <= a.limit; found || a.declined == "" {
 		return entry, data, found

@@ -14,12 +14,13 @@ import (
 // A description is what can be read off a job's struct.
 type description struct {
 	parameters map[string]string // by the path of the field
+	files      map[string]string // checksums by name, from a map that is tagged `key:"files"`
 	inputs     []job.Input
 	packages   []string // of the job, and of each value behind an interface
 }
 
 func describe(j any) description {
-	d := description{parameters: map[string]string{}}
+	d := description{parameters: map[string]string{}, files: map[string]string{}}
 	d.walk("", reflect.ValueOf(&j).Elem())
 	slices.SortFunc(d.inputs, func(a, b job.Input) int { return strings.Compare(a.Source(), b.Source()) })
 	d.inputs = slices.CompactFunc(d.inputs, func(a, b job.Input) bool { return a.Source() == b.Source() })
@@ -114,6 +115,10 @@ func (d *description) walkStruct(path string, value reflect.Value) {
 		}
 		switch {
 		case field.Tag.Get("key") == "-":
+		case field.Tag.Get("key") == "files":
+			for name, sum := range content.Seq2() {
+				d.files[strings.TrimSuffix(strconv.Quote(name.String())[1:], `"`)] = sum.String()
+			}
 		case field.Anonymous:
 			d.walk(path, content)
 		default:

@@ -3,6 +3,7 @@ package dag
 import (
 	"cmp"
 	"context"
+	"crypto/rand"
 	"fmt"
 	"slices"
 	"time"
@@ -18,6 +19,8 @@ type work struct {
 	outputs map[string]*output
 	recipe  recipe
 	at      address
+	// attempt is set if another process has sent the work, and will look for its result.
+	attempt string
 }
 
 // prepare derives the stage's key. It returns the outcome if there is no need or no way to run it.
@@ -91,6 +94,9 @@ func (w work) decodeInputs() (in *job.Inputs, err error) {
 func (c Cache) keep(w work, in *job.Inputs, done job.Result) Outcome {
 	if in.Work > w.at.limit {
 		w.recipe = w.recipe.declinedAt(w.at.limit)
+	} else if in.Unkept != "" {
+		w.recipe = w.recipe.onlyFor(cmp.Or(w.attempt, rand.Text()))
+		in.Warn(in.Unkept)
 	}
 	entry, err := store.Entry{Warnings: in.Warnings, Note: in.Note, Work: in.Work}, done.Err
 	if err == nil {

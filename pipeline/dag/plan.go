@@ -62,6 +62,10 @@ func (c Cache) reasons(now recipe, last store.Key, limit float64) []string {
 	}
 	if text, found := c.Store.Object(store.Hash(last)); found {
 		earlier := parseRecipe(text)
+		if earlier[attemptLabel] != "" {
+			entry, _, _ := c.Store.Get(last) // its warnings say why
+			return append([]string{"its last result was not kept"}, entry.Warnings...)
+		}
 		if earlier[limitLabel] != "" {
 			now = now.declinedAt(limit)
 		}

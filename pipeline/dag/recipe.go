@@ -35,6 +35,9 @@ func (s *stage) recipe(code Code, outputOf func(id string) store.Hash) (recipe, 
 	for path, value := range s.parameters {
 		r["field "+path] = value
 	}
+	for name, sum := range s.files {
+		r["file "+name] = sum
+	}
 	for _, input := range s.inputs {
 		r["input "+input.Source()] = string(outputOf(input.Source()))
 	}

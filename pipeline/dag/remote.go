@@ -3,6 +3,7 @@ package dag
 import (
 	"cmp"
 	"context"
+	"crypto/rand"
 	"errors"
 	"fmt"
 	"slices"
@@ -22,9 +23,14 @@ type Task struct {
 	InputBytes int
 	// DeclinedKey stands in for Key if the job declines work past its limit.
 	DeclinedKey store.Key
+	// UnkeptKey stands in for it if the output serves only this Attempt.
+	UnkeptKey store.Key
+	Attempt   string
 }
 
-func (t Task) address() address { return address{t.Key, t.DeclinedKey, workLimit(t.Runner)} }
+func (t Task) address() address {
+	return address{t.Key, t.DeclinedKey, t.UnkeptKey, workLimit(t.Runner)}
+}
 
 // IsDone reports whether the task's result is in a store.
 func (t Task) IsDone(in store.Store) bool {
@@ -41,6 +47,8 @@ type Remote interface {
 
 func (w work) task() Task {
 	task := Task{ID: w.id, Key: w.at.key, DeclinedKey: w.at.declined, Runner: w.runner, Inputs: map[string]store.Hash{}}
+	task.Attempt = rand.Text()
+	task.UnkeptKey = w.recipe.onlyFor(task.Attempt).key()
 	for id, input := range w.outputs {
 		task.Inputs[id], task.InputBytes = input.hash, task.InputBytes+len(input.data)
 	}
@@ -76,7 +84,7 @@ func (c Cache) WorkAll(ctx context.Context, tasks []Task, observe func(Outcome))
 	var batch []work
 	read := map[store.Hash]*output{}
 	for i, task := range tasks {
-		w := work{stage: newStage(task.ID, task.Runner, true)}
+		w := work{stage: newStage(task.ID, task.Runner, true), attempt: task.Attempt}
 		if outcome := c.receive(&w, task, read); outcome != nil {
 			observe(*outcome)
 		} else {

@@ -14,6 +14,7 @@ import (
 	"time"
 
 	"fairspread/pipeline/dag"
+	"fairspread/pipeline/internal/joberror"
 	"fairspread/pipeline/store"
 )
 
@@ -135,8 +136,12 @@ func (a *array) onCluster(arguments ...string) []string {
 	return append([]string{"--clusters=" + a.Cluster}, arguments...)
 }
 
-func (a *array) failure(index int, state string) error {
+// failure returns a stage's own error, or else how its job ended.
+func (a *array) failure(index int, state, stage string) error {
 	path := filepath.Join(a.dir, strconv.Itoa(index)+".log")
+	if own := joberror.Of(a.tasksFile(index), stage); own != nil {
+		return fmt.Errorf("%w\nIt ran in Slurm job %s_%d, whose log is %s", own, a.ID, index, path)
+	}
 	ending := fmt.Sprintf("Slurm job %s_%d ended as %s", a.ID, index, cmp.Or(state, "UNKNOWN"))
 	log, err := os.ReadFile(path)
 	if err != nil {

@@ -30,7 +30,7 @@ func call(program string, arguments ...string) (string, error) {
 	defer cancel()
 	var stderr bytes.Buffer
 	command := exec.CommandContext(ctx, program, arguments...)
-	command.Env, command.Stderr, command.SysProcAttr = environment(), &stderr, process.OwnGroup()
+	command.Env, command.Stderr, command.SysProcAttr = environment(), &stderr, process.Detached()
 	out, err := command.Output()
 	if ctx.Err() != nil {
 		return "", fmt.Errorf("%s timed out", program)

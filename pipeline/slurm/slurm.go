@@ -9,10 +9,10 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"path/filepath"
 	"slices"
 	"time"
 
+	"fairspread/internal/paths"
 	"fairspread/pipeline/dag"
 	"fairspread/pipeline/store"
 )
@@ -79,7 +79,7 @@ func (e Executor) submitAll(ctx context.Context, batches *[][]dag.Task, size *in
 func (e Executor) awaitEarlier(ctx context.Context, tasks []dag.Task) {
 	for _, a := range recordedArrays(e.home()) {
 		overlaps := slices.ContainsFunc(tasks, func(task dag.Task) bool { return slices.Contains(a.Keys, task.Key) })
-		if cache, _ := filepath.Abs(e.Store.Dir); a.Cache != cache || !overlaps || !a.mayBeLive() || a.ID == "" {
+		if cache, _ := paths.Abs(e.Store.Dir); a.Cache != cache || !overlaps || !a.mayBeLive() || a.ID == "" {
 			continue
 		}
 		e.Say("waiting for job array " + a.ID + ", which an earlier run submitted")
@@ -122,7 +122,7 @@ func (e Executor) collect(ctx context.Context, a *array, problems map[string]err
 		}
 		for _, task := range tasks {
 			if isMissing(task) {
-				problems[task.ID] = cmp.Or(err, a.failure(i, states[i]))
+				problems[task.ID] = cmp.Or(err, a.failure(i, states[i], task.ID))
 			}
 		}
 	}

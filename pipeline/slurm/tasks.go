@@ -14,6 +14,7 @@ import (
 	"strconv"
 
 	"fairspread/internal/atomicfile"
+	"fairspread/internal/paths"
 	"fairspread/pipeline/dag"
 	"fairspread/pipeline/internal/self"
 	"fairspread/pipeline/store"
@@ -26,8 +27,8 @@ const folder = "slurm-jobs"
 // because it may be on a local disk, or be rebuilt while jobs are queued.
 func (e Executor) prepare(batches [][]dag.Task) (*array, error) {
 	program, errSelf := self.Read()
-	cache, errCache := filepath.Abs(e.Store.Dir)
-	home, errHome := filepath.Abs(e.home())
+	cache, errCache := paths.Abs(e.Store.Dir)
+	home, errHome := paths.Abs(e.home())
 	if err := errors.Join(errSelf, errCache, errHome); err != nil {
 		return nil, err
 	}
@@ -45,7 +46,7 @@ func (e Executor) prepare(batches [][]dag.Task) (*array, error) {
 		if err := gob.NewEncoder(&encoded).Encode(tasks); err != nil {
 			return nil, err
 		}
-		if err := atomicfile.Write(filepath.Join(a.dir, strconv.Itoa(i)+".tasks"), encoded.Bytes(), 0o666, a.dir); err != nil {
+		if err := atomicfile.Write(a.tasksFile(i), encoded.Bytes(), 0o666, a.dir); err != nil {
 			return nil, err
 		}
 		for _, task := range tasks {
@@ -53,6 +54,10 @@ func (e Executor) prepare(batches [][]dag.Task) (*array, error) {
 		}
 	}
 	return a, errors.Join(atomicfile.Write(filepath.Join(a.dir, "job.sh"), []byte(script), 0o777, a.dir), a.record())
+}
+
+func (a *array) tasksFile(index int) string {
+	return filepath.Join(a.dir, strconv.Itoa(index)+".tasks")
 }
 
 const recordName = "array.json"

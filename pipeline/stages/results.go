@@ -93,7 +93,7 @@ func (b builder) picking(at result.Setting) (pick.Seeds, result.Setting) {
 // bind reads the files of a method from outside the program.
 func (b builder) bind(outside external.Method, at result.Setting) method.Method {
 	if b.bound[at] == nil {
-		bound := outside.Bind(b.study.Resolve("."), at.Dataset)
+		bound := outside.Bind(b.workspace, at.Dataset)
 		sources := Sources{Command: bound.Command, Patterns: bound.Patterns}
 		for _, file := range bound.Files {
 			sources.Files = append(sources.Files, Input{study.Source{Path: file.Name}.PortableName(), store.Hash(file.SHA256), b.study.Resolve(file.Name)})

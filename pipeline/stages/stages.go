@@ -17,6 +17,7 @@ import (
 	"fairspread/engine/method"
 	"fairspread/pipeline/dag"
 	"fairspread/pipeline/dag/job"
+	"fairspread/pipeline/internal/external"
 	"fairspread/pipeline/stages/internal/compose"
 	"fairspread/pipeline/stages/internal/export"
 	"fairspread/pipeline/stages/internal/plot"
@@ -63,8 +64,9 @@ const OnePage = "page"
 
 type builder struct {
 	*Stages
-	study   *study.Study
-	fetcher fetch.Fetcher
+	study     *study.Study
+	fetcher   fetch.Fetcher
+	workspace *external.Workspace
 	// bound holds, by dataset and method, each that depends on files, so that those are read once.
 	bound map[result.Setting]method.Method
 }
@@ -72,7 +74,7 @@ type builder struct {
 // Build plans a study. It reads the data files that are on this machine, once:
 // the bytes that are hashed for a key are the bytes that the stage gets.
 func Build(s *study.Study, fetcher fetch.Fetcher) *Stages {
-	b := builder{&Stages{Graph: &dag.Graph{}, Inputs: map[string]Input{}, Sources: map[string]Sources{}}, s, fetcher, map[result.Setting]method.Method{}}
+	b := builder{&Stages{Graph: &dag.Graph{}, Inputs: map[string]Input{}, Sources: map[string]Sources{}}, s, fetcher, external.NewWorkspace(s.Resolve("."), s.Written), map[result.Setting]method.Method{}}
 	all := s.Needs()
 	rows := result.Needs{
 		Summaries: b.inStudyOrder(all.Summaries), Simulations: b.inStudyOrder(all.Simulations), Placements: b.inStudyOrder(all.Placements),

@@ -42,6 +42,14 @@ func (c *checker) configureMethod(m Method, keys node, member result.Member) (Me
 	_, options := splitKeys(keys, reflect.TypeFor[Method]())
 	var err error
 	m.Configured, err = configure(kinds, m.Kind, options, append(slices.Sorted(maps.Keys(fieldsOf(reflect.TypeFor[Method]()))), sweepKey))
+	for _, sign := range []struct{ key, kind string }{{"command", "command"}, {"path", "file"}} {
+		if err != nil && options[sign.key] != nil && keys["kind"] == nil && m.Kind != sign.kind {
+			return m, fmt.Errorf("%s needs the line kind = %q beside it", sign.key, sign.kind)
+		}
+	}
+	if _, isText := options["command"].(string); isText && m.Kind == "command" {
+		err = errors.New(`command must be a list of words, as in command = ["python3", "mine.py"]`)
+	}
 	if m.ChosenUnder != "" {
 		err = errors.Join(err, suggest.Check("process", m.ChosenUnder, names(c.Processes)))
 	}

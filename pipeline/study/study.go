@@ -12,6 +12,7 @@ import (
 	"fairspread/datasets/planted"
 	"fairspread/engine/method"
 	"fairspread/engine/model"
+	"fairspread/internal/paths"
 	"fairspread/pipeline/slurm"
 	"fairspread/report/figure"
 	"fairspread/report/result"
@@ -49,6 +50,8 @@ type Study struct {
 	Scorecard    scorecard.Spec `toml:"-"`
 	// Documents are the study file and the text files that it names, as they were read.
 	Documents []Document `toml:"-"`
+	// Written are the folders and files that a run writes, which are no part of a command's files.
+	Written []string `toml:"-"`
 }
 
 // Document is a file that was read along with the study.
@@ -63,7 +66,7 @@ func (s *Study) Resolve(path string) string {
 	if filepath.IsAbs(path) {
 		return path
 	}
-	return filepath.Join(filepath.Dir(s.Path), path)
+	return paths.Join(paths.Dir(s.Path), path)
 }
 
 // Dataset is a [[dataset]] entry. It has a Source or is generated.

@@ -9,7 +9,8 @@
   mistake.role = "alert";
   progress.role = "status";
   document.body.prepend(mistake, progress);
-  const show = (element, text) => Object.assign(element, { textContent: text, hidden: !text });
+  // Writing the same text again would drop the reader's selection.
+  const show = (element, text) => element.textContent === text || Object.assign(element, { textContent: text, hidden: !text });
 
   const folds = [...document.querySelectorAll("details")];
   const place = JSON.parse(sessionStorage.getItem("place"));
@@ -19,16 +20,20 @@
     scrollTo(0, place.top);
   }
 
-  const events = new EventSource("/.live/events");
-  events.onerror = () => show(progress, "fairspread watch has stopped");
-  events.onmessage = ({ data }) => {
-    const state = JSON.parse(data);
-    show(mistake, state.error);
-    show(progress, state.total ? `Building: ${state.done} of ${state.total} stages. ${state.doing}` : "");
-    if (state.version !== version) {
-      events.close();
+  const address = new URL("state", document.currentScript.src);
+  const follow = async () => {
+    const state = await fetch(address).then(response => response.json()).catch(() => null);
+    if (state && state.version !== version) {
       sessionStorage.setItem("place", JSON.stringify({ top: scrollY, open: folds.map(fold => fold.open) }));
-      location.reload();
+      return location.reload();
     }
+    if (state) {
+      show(mistake, state.error);
+      show(progress, state.total ? `Building: ${state.done} of ${state.total} stages. ${state.doing}` : "");
+    } else {
+      show(progress, "fairspread watch has stopped");
+    }
+    setTimeout(follow, 250);
   };
+  follow();
 })();

@@ -2,109 +2,126 @@ package live
 
 import (
 	"context"
-	"errors"
-	"os"
-	"path/filepath"
+	"maps"
 	"slices"
 	"time"
 
-	"github.com/fsnotify/fsnotify"
+	"fairspread/internal/stamp"
 )
 
-// settling is how long files must be left alone, since one save can be several writes and a renaming.
-const settling = 80 * time.Millisecond
+// pause is the least time between two looks. A change counts once two in a row
+// agree, since one save can be several writes and a renaming.
+const pause = 100 * time.Millisecond
 
-// Files tells when any of some files changes. It watches their folders, so it outlives a file that is replaced.
+// Files tells when any of some files changes. It lists them anew and looks at each in turn, which
+// unlike the system's notices also sees new files, swapped folders and links, and other machines' edits.
 type Files struct {
-	watcher  *fsnotify.Watcher
-	patterns []string
+	list  func() []string
+	known stamps
+	// overtook counts, for each file, the builds that it has changed during, since the last edit between builds.
+	overtook map[string]int
 }
+
+type stamps map[string]stamp.Stamp
 
 // NewFiles starts with none.
-func NewFiles() (*Files, error) {
-	watcher, err := fsnotify.NewWatcher()
-	return &Files{watcher: watcher}, err
+func NewFiles() *Files {
+	return &Files{list: func() []string { return nil }, overtook: map[string]int{}}
 }
 
-// Close stops watching.
-func (f *Files) Close() error { return f.watcher.Close() }
-
-// Follow replaces the paths and globs of interest, which need not exist. It reports
-// whether it now watches a new folder, in which it may have missed an edit.
-func (f *Files) Follow(patterns []string) (grew bool, err error) {
-	f.patterns = nil
-	for _, pattern := range patterns {
-		pattern, _ = filepath.Abs(pattern) // this fails only without a working folder
-		f.patterns = append(f.patterns, filepath.Join(throughLinks(filepath.Dir(pattern)), filepath.Base(pattern)), throughLinks(pattern))
+func (f *Files) look() stamps {
+	now := stamps{}
+	for _, path := range f.list() {
+		now[path] = stamp.Of(path)
 	}
-	slices.Sort(f.patterns)
-	f.patterns = slices.Compact(f.patterns)
-	watched := f.watcher.WatchList()
-	for _, pattern := range f.patterns {
-		for _, folder := range foldersOf(pattern) {
-			// A folder is watched under its real name, since it can have only one watch.
-			if folder = throughLinks(folder); !slices.Contains(watched, folder) {
-				problem := f.watcher.Add(folder)
-				watched, grew, err = append(watched, folder), grew || problem == nil, errors.Join(err, problem)
-			}
+	return now
+}
+
+// changedSince returns the paths that differ. To be unlisted is the same as to be missing.
+func (s stamps) changedSince(earlier stamps) (changed []string) {
+	both := maps.Clone(s)
+	maps.Copy(both, earlier)
+	return slices.DeleteFunc(slices.Collect(maps.Keys(both)), func(path string) bool { return s[path] == earlier[path] })
+}
+
+// Mark takes the files as they are now to be unchanged.
+func (f *Files) Mark() { f.known = f.look() }
+
+// Follow replaces the list of paths, which need not exist. It reports whether
+// any is new since the mark, so that an edit to it may have been missed.
+func (f *Files) Follow(list func() []string) (grew bool) {
+	f.list = list
+	now := f.look()
+	for path := range now {
+		if marked, known := f.known[path]; known {
+			now[path] = marked
+		} else {
+			grew = true
 		}
 	}
-	return grew, err
+	f.known = now
+	return grew
 }
 
-// throughLinks resolves the links in as much of a path as exists.
-func throughLinks(path string) string {
-	if target, err := filepath.EvalSymlinks(path); err == nil {
-		return target
+// patience is how many builds a file may overtake before it is taken for one that the build itself writes.
+func patience(isEdited bool) int {
+	if isEdited {
+		return 10
 	}
-	if parent := filepath.Dir(path); parent != path {
-		return filepath.Join(throughLinks(parent), filepath.Base(path))
-	}
-	return path
+	return 1
 }
 
-// foldersOf returns the nearest folders in which a match could appear.
-func foldersOf(pattern string) (folders []string) {
-	for parent := filepath.Dir(pattern); folders == nil && parent != pattern; pattern, parent = parent, filepath.Dir(parent) {
-		matches, _ := filepath.Glob(parent) // a plain path may be no valid glob
-		for _, match := range append(matches, parent) {
-			if info, err := os.Stat(match); err == nil && info.IsDir() {
-				folders = append(folders, match)
-			}
-		}
-	}
-	return folders
+// Ending is the end of a build.
+type Ending struct {
+	// Disturbed says that a command's files changed while it ran, and that Report will say so.
+	Disturbed bool
+	Report    func()
 }
 
-// matters reports whether a path matches a pattern, or is a folder on the way to one.
-func (f *Files) matters(path string) bool {
-	return slices.ContainsFunc(f.patterns, func(pattern string) bool {
-		for ; pattern != filepath.Dir(pattern); pattern = filepath.Dir(pattern) {
-			if matched, _ := filepath.Match(pattern, path); matched || pattern == path {
-				return true
-			}
-		}
-		return false
-	})
-}
-
-// Wait returns once something has changed and settled, or the context has ended.
-func (f *Files) Wait(ctx context.Context) {
-	var settled <-chan time.Time
-	for {
+// Wait returns once another build is due, or the context has ended. Meanwhile it
+// reports the build that is under way. isEdited tells the files that people save often.
+func (f *Files) Wait(ctx context.Context, ended <-chan Ending, isEdited func(path string) bool) {
+	isOwn := func(path string) bool { return f.overtook[path] > 0 && f.overtook[path] >= patience(isEdited(path)) }
+	for last, took := f.known, time.Duration(0); ; {
 		select {
-		case event := <-f.watcher.Events:
-			if event.Op != fsnotify.Chmod && f.matters(event.Name) {
-				settled = time.After(settling)
-			}
-		case lost := <-f.watcher.Errors:
-			if lost != nil { // anything may have changed
-				settled = time.After(settling)
-			}
-		case <-settled:
-			return
 		case <-ctx.Done():
 			return
+		case ending := <-ended:
+			if ended = nil; ending.Disturbed && !f.acceptOwnWrites(isOwn) {
+				return
+			}
+			ending.Report()
+		case <-time.After(max(pause, 20*took)): // so that many files do not keep a core busy
 		}
+		start, now := time.Now(), f.look()
+		changed, moving := now.changedSince(f.known), now.changedSince(last)
+		if last, took = now, time.Since(start); ended != nil {
+			changed = slices.DeleteFunc(changed, isOwn)
+		}
+		// One file that never rests must not hold back the others.
+		if !slices.ContainsFunc(changed, func(path string) bool { return !slices.Contains(moving, path) }) {
+			continue
+		}
+		if ended == nil {
+			clear(f.overtook)
+		} else {
+			f.count(changed)
+		}
+		return
 	}
+}
+
+func (f *Files) count(overtaking []string) {
+	for _, path := range overtaking {
+		f.overtook[path]++
+	}
+}
+
+// acceptOwnWrites takes the files that the build itself writes as unchanged, and reports whether no other has changed.
+func (f *Files) acceptOwnWrites(isOwn func(path string) bool) bool {
+	now := f.look()
+	others := slices.DeleteFunc(now.changedSince(f.known), isOwn)
+	f.count(others)
+	f.known = now
+	return len(others) == 0
 }

@@ -42,13 +42,11 @@ type Server struct {
 	dir   string
 	mutex sync.Mutex
 	state State
-	// changed is closed when the state changes.
-	changed chan struct{}
 }
 
 // NewServer returns a server of a folder, which need not exist yet.
 func NewServer(dir string) *Server {
-	s := &Server{dir: dir, changed: make(chan struct{})}
+	s := &Server{dir: dir}
 	s.Finish("")
 	return s
 }
@@ -65,13 +63,11 @@ func (s *Server) Listen(ctx context.Context, port int) (string, error) {
 	return "http://" + listener.Addr().String() + "/", nil
 }
 
-// Update changes the state, and tells every page.
+// Update changes the state.
 func (s *Server) Update(change func(*State)) {
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
 	change(&s.state)
-	close(s.changed)
-	s.changed = make(chan struct{})
 }
 
 // Finish ends a build, with its failure or none.
@@ -82,10 +78,10 @@ func (s *Server) Finish(failure string) {
 	})
 }
 
-func (s *Server) current() (State, <-chan struct{}) {
+func (s *Server) current() State {
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
-	return s.state, s.changed
+	return s.state
 }
 
 // ServeHTTP refuses any other Host, or a web page could point a name of its own at this machine and read the report.
@@ -99,8 +95,8 @@ func (s *Server) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 		s.serveReport(w)
 	case r.URL.Path == "/.live/client.js":
 		http.ServeContent(w, r, "client.js", time.Time{}, bytes.NewReader(client))
-	case r.URL.Path == "/.live/events":
-		s.serveEvents(w, r)
+	case r.URL.Path == "/.live/state":
+		s.serveState(w)
 	default:
 		s.serveFile(w, r)
 	}
@@ -128,31 +124,21 @@ func (s *Server) serveFile(w http.ResponseWriter, r *http.Request) {
 	http.ServeContent(w, r, r.URL.Path, time.Time{}, bytes.NewReader(content))
 }
 
-// serveReport adds the script, so that the report on disk stays without one.
+// serveReport adds the script, so that the report on disk stays without one. Its address is
+// relative, for a proxy that serves the page under a prefix.
 func (s *Server) serveReport(w http.ResponseWriter) {
-	state, _ := s.current()
+	state := s.current()
 	page, err := s.read(reportName)
 	if err != nil {
 		page = []byte("<!doctype html><meta charset=utf-8><title>fairspread</title><body><p>There is no report yet.</p></body>")
 	}
-	script := fmt.Sprintf(`<script src="/.live/client.js" data-version="%s"></script></body>`, state.Version)
+	script := fmt.Sprintf(`<script src=".live/client.js" data-version="%s"></script></body>`, state.Version)
 	w.Header().Set("Content-Type", "text/html; charset=utf-8")
 	_, _ = w.Write(bytes.Replace(page, []byte("</body>"), []byte(script), 1)) // the reader may have left
 }
 
-func (s *Server) serveEvents(w http.ResponseWriter, r *http.Request) {
-	w.Header().Set("Content-Type", "text/event-stream")
-	for {
-		state, changed := s.current()
-		event, _ := json.Marshal(state) // it has only strings and numbers
-		if _, err := fmt.Fprintf(w, "retry: 500\ndata: %s\n\n", event); err != nil || http.NewResponseController(w).Flush() != nil {
-			return
-		}
-		select {
-		case <-changed:
-			time.Sleep(30 * time.Millisecond) // hundreds of stages can end at once
-		case <-r.Context().Done():
-			return
-		}
-	}
+// serveState answers at once. A stream would hold one of the six connections that a browser's tabs share.
+func (s *Server) serveState(w http.ResponseWriter) {
+	w.Header().Set("Content-Type", "application/json")
+	_ = json.NewEncoder(w).Encode(s.current()) // the reader may have left
 }

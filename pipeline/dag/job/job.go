@@ -3,7 +3,8 @@
 // A job is a struct. Its exported fields are its parameters, and its [Ref]
 // fields are its inputs. The stage's key is derived from those same fields, so
 // a job cannot read anything that its key does not cover. A field tagged
-// `key:"-"` is left out, and must not be able to change the output.
+// `key:"-"` is left out, and must not be able to change the output. One
+// map of checksums by file name may be tagged `key:"files"`, for a plan to name them.
 //
 // This package is apart from dag so that the scheduler's code is in no key.
 package job
@@ -56,6 +57,17 @@ type Inputs struct {
 	Note string
 	// Work is set by a [Limited] job to the steps that it takes, or would have taken.
 	Work float64
+	// Unkept is why the output serves this run only, if it does. [DoNotKeep] sets it.
+	Unkept string
+}
+
+type inputsKey struct{}
+
+// DoNotKeep says that the running job's output may depend on more than its key, so that no later run may use it.
+func DoNotKeep(ctx context.Context, reason string) {
+	if in, found := ctx.Value(inputsKey{}).(*Inputs); found {
+		in.Unkept = reason
+	}
 }
 
 // Limited is a job that declines work past a limit. The limit is not in its
@@ -85,7 +97,7 @@ func (r runner[T]) Job() any { return r.Wrapped }
 
 func (r runner[T]) Run(ctx context.Context, in *Inputs) (data []byte, err error) {
 	defer reportPanic(&err)
-	return encode(r.Wrapped.Run(ctx, in))
+	return encode(r.Wrapped.Run(context.WithValue(ctx, inputsKey{}, in), in))
 }
 
 func reportPanic(err *error) {

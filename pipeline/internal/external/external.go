@@ -5,24 +5,44 @@ package external
 import (
 	"crypto/sha256"
 	"fmt"
-	"path/filepath"
 
 	"fairspread/engine/method"
+	"fairspread/internal/paths"
+	"fairspread/pipeline/internal/external/internal/ownfiles"
 )
 
 // Method is one whose seeds depend on files. It is a [method.Method] only once it is bound.
 type Method interface {
 	method.Method
-	// Bind reads its files, for one dataset of the study in a folder. A file
+	// Bind reads its files, for one dataset of the study. A file
 	// that cannot be read fails that method's stages, and no others.
-	Bind(dir, dataset string) Bound
+	Bind(w *Workspace, dataset string) Bound
+}
+
+// Workspace is a study's folder. It reads a command's files once, however many stages run it.
+type Workspace struct {
+	place ownfiles.Place
+	read  map[string]*reading
+}
+
+// NewWorkspace takes the study's folder, and the folders and files that a run writes.
+func NewWorkspace(dir string, written []string) *Workspace {
+	w := &Workspace{ownfiles.Place{Dir: paths.Real(dir)}, map[string]*reading{}}
+	for _, path := range written {
+		// The study's own folder counts, even if the report goes there too.
+		if path = paths.Real(path); path != w.place.Dir {
+			w.place.Written = append(w.place.Written, path)
+		}
+	}
+	return w
 }
 
 // Bound is a method whose fields cover its files, and what those are.
 type Bound struct {
 	Method method.Method
-	Files  []File
-	// Patterns match the files that it would read, and Command is what it runs, if anything.
+	// Files are those that the study names, which the manifest lists.
+	Files []File
+	// Patterns are its inputs, and Command is what it runs, if anything.
 	Patterns, Command []string
 }
 
@@ -35,10 +55,3 @@ func Kinds() map[string]method.Method {
 }
 
 func checksum(data []byte) string { return fmt.Sprintf("%x", sha256.Sum256(data)) }
-
-func resolve(dir, name string) string {
-	if filepath.IsAbs(name) {
-		return name
-	}
-	return filepath.Join(dir, name)
-}

@@ -8,6 +8,7 @@ import (
 
 	"fairspread/datasets"
 	"fairspread/engine/method"
+	"fairspread/internal/paths"
 )
 
 // Listed takes its seeds from a file.
@@ -34,9 +35,9 @@ func (Listed) Needs() method.Needs { return method.Needs{} }
 func (Listed) Work(method.Problem) method.Work { return method.Work{} }
 
 // Bind implements [Method].
-func (l Listed) Bind(dir, dataset string) Bound {
+func (l Listed) Bind(w *Workspace, dataset string) Bound {
 	l.Path = strings.ReplaceAll(l.Path, "{dataset}", dataset)
-	file, err := datasets.Open(resolve(dir, l.Path))
+	file, err := datasets.Open(paths.Join(w.place.Dir, l.Path))
 	if l.Content = string(file.Data); err != nil {
 		l.Problem = err.Error()
 	}

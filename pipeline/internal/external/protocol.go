@@ -20,12 +20,15 @@ type request struct {
 	Times      []float64           `json:"times,omitempty"`
 	Groups     map[string][]string `json:"groups,omitempty"`
 	Process    json.RawMessage     `json:"process,omitempty"`
-	Seed       *uint64             `json:"seed,omitempty"`
+	Seed       uint64              `json:"seed"`
 }
+
+// seedLimit keeps a seed within what NumPy, R and Java's int all take.
+const seedLimit = 1 << 31
 
 func (c Command) encode(p method.Problem) ([]byte, error) {
 	h := p.Graph
-	r := request{Version: 1, Budget: p.Budget, Hyperedges: make([][]string, h.NumEdges()), Groups: map[string][]string{}}
+	r := request{Version: 1, Budget: p.Budget, Seed: p.Seed % seedLimit, Hyperedges: make([][]string, h.NumEdges()), Groups: map[string][]string{}}
 	for e := range r.Hyperedges {
 		r.Hyperedges[e] = h.IDs(h.Members(hypergraph.Edge(e)))
 	}
@@ -37,7 +40,7 @@ func (c Command) encode(p method.Problem) ([]byte, error) {
 		}
 	}
 	if c.Needs().Process {
-		r.Process, r.Seed = fmt.Appendf(nil, `{"model": %q`, p.Model().Name()), &p.Seed
+		r.Process = fmt.Appendf(nil, `{"model": %q`, p.Model().Name())
 		for _, parameter := range p.Model().Parameters() {
 			r.Process = fmt.Appendf(r.Process, ", %q: %s", parameter.Key, sheet.Exact(parameter.Value))
 		}

@@ -22,7 +22,7 @@ const (
 )
 
 // run returns what the command printed, and the end of its standard error as a part of a message.
-func (c Command) run(parent context.Context, request []byte) (printed []byte, messages string, err error) {
+func (c Command) run(parent context.Context, request []byte, environment []string) (printed []byte, messages string, err error) {
 	ctx, stop := context.WithCancelCause(parent)
 	defer stop(nil)
 	if limit := time.Duration(float64(c.Timeout) * float64(time.Second)); limit > 0 {
@@ -33,15 +33,9 @@ func (c Command) run(parent context.Context, request []byte) (printed []byte, me
 	stdout := &tail{keep: room, room: room, overflow: func() { stop(errors.New("it printed more than any list of seeds could take, and was stopped")) }}
 	stderr := &tail{keep: keptBytes, room: maxMessages, overflow: func() { stop(errors.New("it wrote over 64 MiB to standard error, and was stopped")) }}
 	command := exec.CommandContext(ctx, c.Words[0], c.Words[1:]...)
-	command.Dir, command.Stdin, command.Stdout, command.Stderr = c.Dir, bytes.NewReader(request), stdout, stderr
-	command.SysProcAttr, command.WaitDelay = process.OwnGroup(), time.Second
-	command.Cancel = func() error { return process.KillGroup(command.Process) }
-	if err = command.Run(); command.Process != nil {
-		_ = process.KillGroup(command.Process) // its children, if any are left
-	}
-	if errors.Is(err, exec.ErrWaitDelay) {
-		err = nil // it ended well, and a child kept its output open
-	}
+	command.Dir, command.Stdin, command.Stdout, command.Stderr = c.Place.Dir, bytes.NewReader(request), stdout, stderr
+	command.Env = append(command.Environ(), environment...)
+	err = process.Run(command)
 	return stdout.kept, stderr.lastLines(), cmp.Or(context.Cause(ctx), err)
 }
 

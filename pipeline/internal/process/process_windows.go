@@ -2,16 +2,18 @@ package process
 
 import (
 	"context"
-	"os"
 	"os/exec"
 	"strconv"
 	"syscall"
 )
 
-// OwnGroup leaves a program in the console's group, so that Ctrl-C reaches its children too.
-func OwnGroup() *syscall.SysProcAttr { return nil }
+// Detached leaves a program in the console's group, so that Ctrl-C and closing the console reach its children too.
+func Detached() *syscall.SysProcAttr { return nil }
 
-// KillGroup ends a program that still runs, and its children.
-func KillGroup(p *os.Process) error {
-	return exec.CommandContext(context.Background(), "taskkill", "/T", "/F", "/PID", strconv.Itoa(p.Pid)).Run()
+// end stops a program that still runs, and its children.
+func end(pid int) error {
+	return exec.CommandContext(context.Background(), "taskkill", "/T", "/F", "/PID", strconv.Itoa(pid)).Run()
 }
+
+// guard does nothing, since the children of a program that has ended cannot be found.
+func guard(int) (release func()) { return func() {} }
