@@ -8,7 +8,7 @@ import "golang.org/x/sys/unix"
 func Of(path string) Stamp {
 	var status unix.Stat_t
 	err := unix.Stat(path, &status)
-	for err == unix.EINTR { //nolint:errorlint // it is a bare number
+	for err == unix.EINTR {
 		err = unix.Stat(path, &status)
 	}
 	if err != nil || status.Mode&unix.S_IFMT == unix.S_IFDIR {
