@@ -49,7 +49,7 @@ func ownStudy(command *cobra.Command, dir, data string, flags *inputFlags, proce
 	n := in.graph.NumNodes()
 	s := starterStudy{
 		Nodes: n, Hyperedges: in.graph.NumEdges(), Budget: min(25, max(min(n, 2), n/5)),
-		HasCommunities: in.given != nil, Options: in.reading, CommunityOptions: flags.communityOptions,
+		HasCommunities: in.given != nil, Options: in.reading, CommunityOptions: in.groupsReading,
 		Path: seenFrom(dir, data), Process: spreading,
 	}
 	notebook, err := starters.ReadFile("starter/own.md")

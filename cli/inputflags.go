@@ -11,7 +11,6 @@ import (
 	"fairspread/datasets"
 	"fairspread/engine/community"
 	"fairspread/engine/hypergraph"
-	"fairspread/internal/cells"
 )
 
 // inputFlags say how to read a hypergraph and its communities.
@@ -27,21 +26,24 @@ func (f *inputFlags) register(command *cobra.Command) {
 	flags := command.Flags()
 	flags.StringVar(&f.options.Format, "format", "", strings.Join(datasets.Formats(), ", ")+" (default: from the file)")
 	flags.StringVar(&f.options.Member, "member", "", "the file to read from a .zip or .tar.gz, or the sheet of an .xlsx")
-	flags.StringVar(&f.options.Separator, "separator", "", strings.Join(cells.Separators(), ", ")+" (default: from the file)")
-	flags.StringVar(&f.options.Header, "header", "", "yes or no: whether the first row names the columns (default: from the file)")
-	flags.StringVar(&f.options.Columns, "columns", "", "the two columns of an incidence table, as `HYPEREDGE,NODE`, or the one that holds lists; by name, or by number from 1")
+	flags.StringVar(&f.options.Separator, "separator", "", strings.Join(datasets.Separators(), ", ")+" (default: from the file)")
+	flags.StringVar(&f.options.Header, "header", "", "yes or no: whether the first row names the columns; or the number of rows above the data (default: from the file)")
+	flags.StringVar(&f.options.Columns, "columns", "", "the two columns of an incidence table, as `HYPEREDGE,NODE`, the one that holds lists, or those that --format reads; by name, or by number from 1")
+	flags.StringVar(&f.options.Dates, "dates", "", strings.Join(datasets.DateOrders(), " or ")+": how to read 01/02/2020 (default: from the file)")
 	flags.BoolVar(&f.options.Transpose, "transpose", false, "swap nodes and hyperedges")
 	flags.BoolVar(&f.options.DropRepeated, "drop-repeated", false, "keep one copy of each repeated hyperedge")
 	flags.BoolVar(&f.options.DropSingletons, "drop-singletons", false, "drop hyperedges of one node")
 	flags.StringVar(&f.communities, "communities", "", "`file` of communities or attribute groups (default: detect them)")
 	flags.StringVar(&f.communityOptions.Attribute, "attribute", "", "the node attributes or columns that hold the groups, such as class,gender or 2,3")
 	flags.StringVar(&f.communityOptions.Format, "communities-format", "", "pairs (a node and its labels), labels (line i labels node i) or groups (one a line) (default: from the file)")
+	flags.StringVar(&f.communityOptions.NodeColumn, "node-column", "", "the column of a table of groups that holds the nodes, by name or by number from 1 (default: the one that matches their ids)")
 	flags.StringArrayVar(&f.missing, "missing", nil, "a `label` that means none; may be repeated")
 	flags.StringVar(&f.communityOptions.Member, "communities-member", "", "as --member, for the communities")
 	flags.StringVar(&f.communityOptions.Separator, "communities-separator", "", "as --separator, for the communities")
 	choices(command, "format", datasets.Formats()...)
-	choices(command, "separator", cells.Separators()...)
+	choices(command, "separator", datasets.Separators()...)
 	choices(command, "communities-format", datasets.CommunityFormats()...)
+	choices(command, "dates", datasets.DateOrders()...)
 	choices(command, "header", "yes", "no")
 }
 
@@ -61,8 +63,9 @@ func (f *inputFlags) open(command *cobra.Command, name string) (datasets.File, e
 type input struct {
 	file  datasets.File
 	graph *hypergraph.Hypergraph
-	// reading is the options that were given, and those that were worked out.
-	reading datasets.Options
+	// The readings are the options that were given, and those that were worked out.
+	reading       datasets.Options
+	groupsReading datasets.CommunityOptions
 	// given is nil unless the user gave communities.
 	given *community.Groups
 }
@@ -117,9 +120,9 @@ func (f *inputFlags) read(command *cobra.Command, name string) (in input, err er
 			return in, err
 		}
 	}
-	var warnings []string
-	in.given, warnings, err = datasets.ReadGroups(labels, in.graph, f.communityOptions)
-	warn(command, warnings)
+	grouping, err := datasets.ReadGrouping(labels, in.graph, f.communityOptions)
+	in.given, in.groupsReading = grouping.Groups, grouping.Options
+	warn(command, grouping.Warnings)
 	return in, err
 }
 

@@ -30,6 +30,8 @@ type CommunityOptions struct {
 	Format string `toml:"format"`
 	// Missing lists labels that mean none. The pointer keeps the options comparable.
 	Missing *[]string `toml:"missing"`
+	// NodeColumn is the name or the number of the column of a table that holds the nodes.
+	NodeColumn string `toml:"node_column"`
 }
 
 // Check reports a wrong option.
@@ -37,22 +39,37 @@ func (o CommunityOptions) Check() error {
 	return errors.Join(optional("separator", o.Separator, cells.Separators()), optional("format of communities", o.Format, CommunityFormats()))
 }
 
-// ReadGroups reads the groups of h's nodes, which may overlap and leave nodes
-// out, and returns warnings about what it had to overlook.
-func ReadGroups(file File, h *hypergraph.Hypergraph, options CommunityOptions) (*community.Groups, []string, error) {
+// Grouping is the groups of a hypergraph's nodes, and how they were read.
+type Grouping struct {
+	Groups *community.Groups
+	// Options give the same reading again, and Warnings say what had to be overlooked.
+	Options  CommunityOptions
+	Warnings []string
+}
+
+// ReadGrouping reads the groups of h's nodes, which may overlap and leave nodes out.
+func ReadGrouping(file File, h *hypergraph.Hypergraph, options CommunityOptions) (Grouping, error) {
 	if err := options.Check(); err != nil {
-		return nil, nil, err
+		return Grouping{}, err
 	}
 	doc, err := file.unpack(source.Choice{Member: options.Member, Flags: labels.Flags, Guess: func(name string) bool {
 		return strings.HasPrefix(name, "node-labels") || strings.HasPrefix(name, "ent.") || strings.Contains(name, "communit")
 	}})
 	if err != nil {
-		return nil, nil, err
+		return Grouping{}, err
 	}
-	groups, warnings, err := labels.Read(doc, h, labels.Options{
-		Attribute: options.Attribute, Separator: options.Separator, Format: options.Format, Missing: *cmp.Or(options.Missing, new([]string)),
-	})
-	return groups, warnings.About(doc.Name), advice.InFile(doc.Name, err)
+	found := labels.Options{
+		Attribute: options.Attribute, Separator: options.Separator, Format: options.Format, NodeColumn: options.NodeColumn, Missing: *cmp.Or(options.Missing, new([]string)),
+	}
+	groups, warnings, err := labels.Read(doc, h, &found)
+	options.Separator, options.Format, options.NodeColumn = found.Separator, found.Format, found.NodeColumn
+	return Grouping{groups, options, warnings.About(doc.Name)}, advice.InFile(doc.Name, err)
+}
+
+// ReadGroups is [ReadGrouping] for when only the groups and the warnings are wanted.
+func ReadGroups(file File, h *hypergraph.Hypergraph, options CommunityOptions) (*community.Groups, []string, error) {
+	grouping, err := ReadGrouping(file, h, options)
+	return grouping.Groups, grouping.Warnings, err
 }
 
 // ReadCommunities is [ReadGroups] for a file that gives every node exactly one label.

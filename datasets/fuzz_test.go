@@ -68,10 +68,10 @@ func FuzzHMETIS(f *testing.F) {
 	fuzzFormat(f, datasets.Options{Format: "hmetis"}, "% c\n2 3\n1 2\n2 3\n", "1 2 11\n5 1 2\n1\n1\n")
 }
 
-// cases returns the files of some folders of testdata/cases.
+// cases returns the files of some folders of testdata/cases and testdata/tables.
 func cases(f *testing.F, folders ...string) (contents []string) {
 	for _, folder := range folders {
-		for _, path := range fixture.Must(filepath.Glob("testdata/cases/" + folder + "/*"))(f) {
+		for _, path := range fixture.Must(filepath.Glob("testdata/*/" + folder + "/*"))(f) {
 			contents = append(contents, string(fixture.Must(os.ReadFile(path))(f)))
 		}
 	}
@@ -99,11 +99,11 @@ func FuzzKONECT(f *testing.F) {
 }
 
 func FuzzMatrixMarket(f *testing.F) {
-	fuzzFormat(f, datasets.Options{Format: "matrix-market"}, cases(f, "matrix-market")...)
+	fuzzFormat(f, datasets.Options{Format: "matrix-market"}, cases(f, "*matrix-market")...)
 }
 
 func FuzzMatrix(f *testing.F) {
-	fuzzFormat(f, datasets.Options{Format: "matrix"}, cases(f, "matrix-bare", "matrix-labelled")...)
+	fuzzFormat(f, datasets.Options{Format: "matrix"}, cases(f, "matrix-bare", "matrix-labelled", "matrix-with-margins")...)
 }
 
 func FuzzPajek(f *testing.F) {
@@ -111,7 +111,7 @@ func FuzzPajek(f *testing.F) {
 }
 
 func FuzzGraph(f *testing.F) {
-	fuzzFormat(f, datasets.Options{Format: "graph"}, cases(f, "weighted-pairs")...)
+	fuzzFormat(f, datasets.Options{Format: "graph"}, cases(f, "weighted-pairs", "call-log", "symmetric-*", "counts-*")...)
 }
 
 func FuzzContacts(f *testing.F) {
@@ -123,11 +123,19 @@ func FuzzColumns(f *testing.F) {
 }
 
 func FuzzLists(f *testing.F) {
-	fuzzFormat(f, datasets.Options{Format: "lists"}, cases(f, "list-*", "python-repr")...)
+	fuzzFormat(f, datasets.Options{Format: "lists"}, cases(f, "list-*", "python-repr", "author-lists")...)
 }
 
 func FuzzNamed(f *testing.F) {
 	fuzzFormat(f, datasets.Options{Format: "named"}, cases(f, "dict-lines")...)
+}
+
+func FuzzGML(f *testing.F) {
+	fuzzFormat(f, datasets.Options{Format: "gml"}, cases(f, "gml", "graphml")...)
+}
+
+func FuzzGraphML(f *testing.F) {
+	fuzzFormat(f, datasets.Options{Format: "graphml"}, cases(f, "graphml*")...)
 }
 
 func FuzzPadded(f *testing.F) {
@@ -140,6 +148,8 @@ func FuzzWorkbook(f *testing.F) {
 	book := workbook([][]string{{"a", "b"}, {"b", "1"}}, "One").Data
 	parts := fixture.Must(zip.NewReader(bytes.NewReader(book), int64(len(book))))(f)
 	f.Add(string(fixture.Must(fs.ReadFile(parts, sheetName))(f)))
+	f.Add(`<worksheet><sheetData><row r="2"><c r="A2" s="0"><f>1</f><v>3</v></c><c t="inlineStr"><is><r><t>a</t></r></is></c></row>` +
+		`<row><c r="B3" t="e"><v>#N/A</v></c></row></sheetData><mergeCells><mergeCell ref="A2:A3"/></mergeCells></worksheet>`)
 	f.Fuzz(func(t *testing.T, sheet string) {
 		files := []datasets.File{file(sheetName, sheet)}
 		for _, part := range parts.File {
@@ -166,7 +176,7 @@ func FuzzSimplices(f *testing.F) {
 }
 
 func FuzzCommunities(f *testing.F) {
-	for _, seed := range []string{"1: A\n2: B\n4: A", "node,x,community\n1,,a\n2,,b\n4,,a", "label\n1\n2\n3\n4", "1 a b\n2 c\n4 d", hifLabels, `{"a": [1, 2]}`, "1 2 4\n", "[1, 2, 2, 1]"} {
+	for _, seed := range []string{"1: A\n2: B\n4: A", "node,x,community\n1,,a\n2,,b\n4,,a", "label\n1\n2\n3\n4", "1 a b\n2 c\n4 d", hifLabels, `{"a": [1, 2]}`, "1 2 4\n", "[1, 2, 2, 1]", "a|1\nb|2\na|4", "x,1,2\ny,4"} {
 		f.Add(seed, "", uint8(0))
 	}
 	f.Fuzz(func(t *testing.T, content, attribute string, form uint8) {
@@ -180,6 +190,7 @@ func FuzzCommunities(f *testing.F) {
 
 func FuzzSeeds(f *testing.F) {
 	f.Add("Ann Lee\n\"GO:7\", '=1+1 # c")
+	f.Add("rank,node\n1,GO:7\n2,Ann Lee")
 	f.Fuzz(func(t *testing.T, content string) {
 		if seeds, err := datasets.ReadSeeds(file("f", content), fixture.Must(hypergraph.New(byName))(t)); err == nil && (len(seeds) == 0 || len(seeds) > 3) {
 			t.Fatalf("got %v", seeds)

@@ -9,43 +9,55 @@ import (
 
 	"fairspread/datasets/internal/advice"
 	"fairspread/datasets/internal/collect"
+	"fairspread/datasets/internal/column"
 	"fairspread/datasets/internal/format"
 	"fairspread/datasets/internal/source"
 	"fairspread/engine/hypergraph"
 	"fairspread/internal/cells"
 	"fairspread/internal/suggest"
-	"fairspread/internal/text"
 )
 
 // Formats returns the names of the hypergraph formats.
 func Formats() []string { return format.Names() }
+
+// Separators returns the names of what can separate a table's cells.
+func Separators() []string { return cells.Separators() }
+
+// DateOrders returns the names of the orders of day and month.
+func DateOrders() []string { return []string{column.DayFirst, column.MonthFirst} }
 
 // Options say how to read a hypergraph. The zero value works it out from the file.
 type Options struct {
 	Format string `toml:"format"`
 	// Member names the file to take from an archive, or the sheet from a workbook.
 	Member string `toml:"member"`
-	// Separator is "comma", "semicolon", "tab", "space" or "pipe".
+	// Separator is "comma", "semicolon", "tab", "space", "pipe" or "colons".
 	Separator string `toml:"separator"`
 	// Header is "yes" or "no": whether a table's first row names its columns.
+	// A number says how many rows stand above the data.
 	Header string `toml:"header"`
 	// Columns picks a table's two columns as "HYPEREDGE,NODE", or its one
-	// column of lists. Each is a name, or a number from 1.
+	// column of lists, or those that its Format reads. Each is a name, or a number from 1.
 	Columns        string `toml:"columns"`
 	DropRepeated   bool   `toml:"drop_repeated"`
 	DropSingletons bool   `toml:"drop_singletons"`
 	// Transpose swaps nodes and hyperedges.
 	Transpose bool `toml:"transpose"`
+	// Dates is one of [DateOrders]: how a table's 01/02/2020 is read.
+	Dates string `toml:"dates"`
 }
 
 // Check reports a wrong option.
 func (o Options) Check() error {
-	var columns error
-	if strings.Count(o.Columns, ",") > 1 {
+	var columns, header error
+	if !cells.IsDigits(o.Header) || len(o.Header) > 4 {
+		header = optional("header", o.Header, []string{"yes", "no"})
+	}
+	if strings.Count(o.Columns, ",") > 1 && o.Format != "edges" && o.Format != "contacts" {
 		columns = fmt.Errorf("columns is %q, but must name two, as in \"paper,author\", or one that holds lists", o.Columns)
 	}
 	return errors.Join(optional("format", o.Format, Formats()), optional("separator", o.Separator, cells.Separators()),
-		optional("header", o.Header, []string{"yes", "no"}), columns)
+		optional("order of dates", o.Dates, DateOrders()), header, columns)
 }
 
 func optional(what, value string, known []string) error {
@@ -90,7 +102,7 @@ func Read(file File, companions Companions, options Options) (Reading, error) {
 	if err != nil {
 		return Reading{}, err
 	}
-	into := &collect.Collector{Transpose: options.Transpose}
+	into := &collect.Collector{}
 	if err := format.Read(in, into); err != nil {
 		return Reading{}, advice.InFile(in.Name, err)
 	}
@@ -99,11 +111,9 @@ func Read(file File, companions Companions, options Options) (Reading, error) {
 		return Reading{}, advice.InFile(in.Name, err)
 	}
 	h = options.drop(h)
-	options.Format, options.Member, options.Header, options.Columns = in.Format, in.Member, in.Header, in.Columns
-	if in.Document.Separator == "" {
-		options.Separator = in.Options.Separator
-	}
-	return Reading{h, options, in.Name + ": " + summarise(h, in.Format), into.About(in.Name)}, nil
+	options.Format, options.Member, options.Separator = in.Format, in.Document.Member, in.Separator
+	options.Header, options.Columns, options.Dates = in.Header, in.Columns, in.Dates
+	return Reading{h, options, fmt.Sprintf("%s: read as %s: %s", in.Name, in.Format, format.Summary(h)), into.About(in.Name)}, nil
 }
 
 func (o Options) input(file File, companions Companions) (*format.Input, error) {
@@ -111,7 +121,9 @@ func (o Options) input(file File, companions Companions) (*format.Input, error) 
 		return nil, err
 	}
 	doc, err := file.unpack(source.Choice{Member: o.Member, Guess: mayBeHypergraph})
-	in := &format.Input{Document: doc, Options: format.Options{Format: o.Format, Separator: o.Separator, Header: o.Header, Columns: o.Columns}}
+	in := &format.Input{Document: doc, Options: format.Options{
+		Format: o.Format, Member: o.Member, Separator: o.Separator, Header: o.Header, Columns: o.Columns, Dates: o.Dates, Transpose: o.Transpose,
+	}}
 	if companions.Partner != nil && err == nil {
 		in.Partner = new(source.Document)
 		*in.Partner, err = companions.Partner.unpack(source.Choice{Guess: mayBeHypergraph})
@@ -122,23 +134,6 @@ func (o Options) input(file File, companions Companions) (*format.Input, error) 
 		in.Times = &source.Document{Name: companions.Times.Name, Text: times.Text}
 	}
 	return in, err
-}
-
-// summarise shows the first ids and the last, since a stray column sorts to one end.
-func summarise(h *hypergraph.Hypergraph, formatName string) string {
-	var ids []string
-	for v := range h.NumNodes() {
-		if v < 3 || v == h.NumNodes()-1 {
-			ids = append(ids, text.Quote(h.ID(hypergraph.Node(v))))
-		} else if v == 3 {
-			ids = append(ids, "…")
-		}
-	}
-	summary := fmt.Sprintf("read as %s: %d nodes (%s) and %d hyperedges", formatName, h.NumNodes(), strings.Join(ids, ", "), h.NumEdges())
-	if h.Times() != nil {
-		summary += fmt.Sprintf(" at %d moments", len(slices.Compact(slices.Sorted(slices.Values(h.Times())))))
-	}
-	return summary
 }
 
 var besideTheHypergraph = regexp.MustCompile(`readme|licen[sc]e|description|label|names|times|identit|-nverts\.|^(meta|ent|rel)\.|\.(md|pdf|py|jl|m)$`)

@@ -11,7 +11,7 @@ import (
 	"fairspread/datasets/internal/labels"
 	"fairspread/datasets/internal/literal"
 	"fairspread/datasets/internal/source"
-
+	"fairspread/datasets/internal/table"
 	"fairspread/engine/hypergraph"
 	"fairspread/internal/cells"
 	"fairspread/internal/text"
@@ -19,14 +19,19 @@ import (
 
 // ReadSeeds reads an ordered list of h's nodes, separated by line ends, commas
 // or spaces. A line that is a node's id as it stands is never split.
+// Of a table, it reads the column that holds the nodes.
 func ReadSeeds(file File, h *hypergraph.Hypergraph) ([]hypergraph.Node, error) {
 	doc, err := file.unpack(source.Choice{Guess: func(string) bool { return true }})
 	if err != nil {
 		return nil, err
 	}
+	lines, err := seedLines(doc, h)
+	if err != nil {
+		return nil, advice.InFile(doc.Name, err)
+	}
 	var seeds []hypergraph.Node
 	firstLine := map[hypergraph.Node]int{}
-	for i, line := range strings.Split(withoutBrackets(doc.Text, h), "\n") {
+	for i, line := range lines {
 		ids, err := splitSeeds(line, h)
 		if err != nil {
 			return nil, fmt.Errorf("%s: line %d: a quote is out of place in %s", doc.Name, i+1, text.Quote(line))
@@ -48,6 +53,37 @@ func ReadSeeds(file File, h *hypergraph.Hypergraph) ([]hypergraph.Node, error) {
 		return nil, advice.InFile(doc.Name, errors.New("the file lists no seeds"))
 	}
 	return seeds, nil
+}
+
+// seedLines returns the file's lines without a header, and of a table only the cells that hold the seeds.
+func seedLines(doc source.Document, h *hypergraph.Hypergraph) ([]string, error) {
+	isNode := func(id string) bool {
+		_, found := labels.FindNode(h, id)
+		return found
+	}
+	doc.Text = withoutBrackets(doc.Text, h)
+	lines, t := strings.Split(doc.Text, "\n"), table.Profile(doc, table.Hints{IsNode: isNode})
+	node, named := t.NodeColumn()
+	isTable := len(t.Names) > 1 && named > 0 || t.Width > 1 && len(t.Sample) > 1 && named > 0 && len(t.With(column.Measure)) == t.Width-1 && !isNode(t.Sample[0].Text)
+	if first := t.Column(0); !isTable && t.Width > 1 && first.Counting && len(first.Values) > 2 {
+		return nil, advice.RowError(t.First(), "starts a table whose first column counts the rows: put a header such as `rank,node` above it, or write one seed a line")
+	}
+	if !isTable && doc.Text != "" {
+		return lines, nil
+	}
+	lines = nil
+	for row, err := range t.Rows(node) {
+		if err != nil {
+			return nil, err
+		}
+		if lines = append(lines, make([]string, row.Line-len(lines))...); isTable {
+			row.Cells = []string{row.Cell(node)}
+		}
+		for _, id := range row.Cells {
+			lines[row.Line-1] += cells.Quote(id) + ","
+		}
+	}
+	return lines, nil
 }
 
 // splitSeeds splits a line no finer than it takes to give known nodes.

@@ -7,6 +7,8 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
@@ -30,46 +32,87 @@ func readCase(t *testing.T, dir string, arguments ...string) (graph, groups, mes
 	for e := range hypergraph.Edge(h.NumEdges()) {
 		graph += fmt.Sprintf("%q\n", h.IDs(h.Members(e)))
 	}
-	p, _, err := datasets.ReadCommunities(file, h, datasets.CommunityOptions{})
+	found := fixture.Must(datasets.ReadGrouping(file, h, datasets.CommunityOptions{}))(t).Groups
 	for v := range hypergraph.Node(h.NumNodes()) {
-		groups += fmt.Sprintln(h.ID(v), fixture.Must(p, err)(t).Of(v))
+		groups += fmt.Sprintln(h.ID(v), found.Of(v))
 	}
 	return graph + fmt.Sprint(h.NumNodes()), groups, stderr.String(), nil
 }
 
+// sameAuthors writes "Ashby, Ana", "Ana Ashby" and "Ashby, A." alike, since a case's files do not agree on that.
+func sameAuthors(graph string) string {
+	var edges []string
+	for line := range strings.Lines(graph) {
+		var names []string
+		for _, name := range regexp.MustCompile(`"[^"]+"`).FindAllString(line, -1) {
+			words := strings.Fields(strings.Trim(name, `"`))
+			if !strings.ContainsAny(name, ",.") {
+				slices.Reverse(words)
+			}
+			names = append(names, strings.TrimSuffix(words[0], ",")+" "+words[1][:1])
+		}
+		edges = append(edges, fmt.Sprint(slices.Sorted(slices.Values(names))))
+	}
+	return fmt.Sprint(slices.Sorted(slices.Values(edges)), graph[strings.LastIndex(graph, "\n"):])
+}
+
 // Each row of cases.csv has a file, what must happen to it without flags, flags that must read it, and its groups.
 func TestEveryCaseOfAFileThatPeopleBring(t *testing.T) {
-	cases := filepath.Join(root, "datasets/testdata/cases")
-	table := fixture.Must(os.ReadFile(filepath.Join(cases, "cases.csv")))(t)
-	for _, row := range fixture.Must(csv.NewReader(bytes.NewReader(table)).ReadAll())(t)[1:] {
-		t.Run(row[0], func(t *testing.T) {
-			t.Parallel()
-			dir, name, flags := filepath.Join(cases, filepath.Dir(row[0])), filepath.Base(row[0]), strings.Fields(row[2])
-			expected := []string{"expected.txt", "--format", "edges"}
-			if row[3] != "" {
-				expected = append(expected, "--communities", row[3])
-			}
-			want, wantGroups, _, _ := readCase(t, dir, expected...)
-			got, _, messages, err := readCase(t, dir, name)
-			namesFlag := len(flags) == 0 || strings.Contains(messages, flags[0])
-			if isRead := err == nil && got == want; !isRead && (row[1] == "read" || !namesFlag || row[1] == "explain" && err == nil) {
-				t.Errorf("without flags it gives %v:\n%s%s", err, messages, got)
-			}
-			if len(flags) == 0 && err != nil {
-				return
-			}
-			got, groups, messages, err := readCase(t, dir, append(flags, name)...)
-			if err != nil || got != want || row[3] != "" && groups != wantGroups {
-				t.Errorf("with flags it gives %v:\n%s%s\n%s", err, messages, got, groups)
-			}
-			// A study reads the same, from the keys that init writes.
-			study := t.TempDir()
-			run(t, dir, append([]string{program, "init", study, "--data", name}, flags...)...)
-			command := exec.CommandContext(t.Context(), program, "run", study, "--only", "stats")
-			_, summary, _ := strings.Cut(strings.Split(messages, "\n")[0], "read as")
-			if printed, err := command.CombinedOutput(); err != nil || summary == "" || !strings.Contains(string(printed), summary) {
-				t.Errorf("a study gives %v: %s, want %s", err, printed, summary)
-			}
-		})
+	for _, folder := range []string{"cases", "tables"} {
+		cases := filepath.Join(root, "datasets/testdata", folder)
+		table := fixture.Must(os.ReadFile(filepath.Join(cases, "cases.csv")))(t)
+		for _, row := range fixture.Must(csv.NewReader(bytes.NewReader(table)).ReadAll())(t)[1:] {
+			t.Run(row[0], func(t *testing.T) {
+				t.Parallel()
+				c := fileCase{dir: filepath.Join(cases, filepath.Dir(row[0])), name: filepath.Base(row[0])}
+				expected := []string{"expected.txt", "--format", "edges"}
+				if row[3] != "" {
+					expected = append(expected, "--communities", row[3])
+				}
+				c.graph, c.groups, _, _ = readCase(t, c.dir, expected...)
+				if flags := strings.Fields(row[2]); c.checkWithoutFlags(t, row[1], flags) || len(flags) > 0 {
+					c.checkWithFlags(t, flags, row[3] != "")
+				}
+			})
+		}
+	}
+}
+
+// A fileCase is a file, and the hypergraph and groups that it holds.
+type fileCase struct{ dir, name, graph, groups string }
+
+func (c fileCase) isRight(graph string) bool {
+	return graph == c.graph || graph != "" && filepath.Base(c.dir) == "author-lists" && sameAuthors(graph) == sameAuthors(c.graph)
+}
+
+// checkWithoutFlags reports whether the file is read right. If it is not, one of the offers must read it right.
+func (c fileCase) checkWithoutFlags(t *testing.T, outcome string, flags []string) bool {
+	got, _, messages, err := readCase(t, c.dir, c.name)
+	if err == nil && c.isRight(got) {
+		return true
+	}
+	served := len(flags) == 0
+	for _, offer := range regexp.MustCompile(`(--[^:\n]+): \d+ nodes`).FindAllStringSubmatch(messages, -1) {
+		offered, _, _, _ := readCase(t, c.dir, append(strings.Fields(offer[1]), c.name)...)
+		served = served || c.isRight(offered)
+	}
+	if outcome == "read" || !served || outcome == "explain" && err == nil {
+		t.Errorf("without flags it gives %v:\n%s%s", err, messages, got)
+	}
+	return false
+}
+
+func (c fileCase) checkWithFlags(t *testing.T, flags []string, hasGroups bool) {
+	got, groups, messages, err := readCase(t, c.dir, append(flags, c.name)...)
+	if err != nil || !c.isRight(got) || hasGroups && groups != c.groups {
+		t.Errorf("with %q it gives %v:\n%s%s\n%s", flags, err, messages, got, groups)
+	}
+	// A study reads the same, from the keys that init writes.
+	study := t.TempDir()
+	run(t, c.dir, append([]string{program, "init", study, "--data", c.name}, flags...)...)
+	command := exec.CommandContext(t.Context(), program, "run", study, "--only", "stats")
+	_, summary, _ := strings.Cut(strings.Split(messages, "\n")[0], "read as")
+	if printed, err := command.CombinedOutput(); err != nil || summary == "" || !strings.Contains(string(printed), summary) {
+		t.Errorf("a study gives %v: %s, want %s", err, printed, summary)
 	}
 }

@@ -35,7 +35,7 @@ func InFile(name string, err error) error {
 
 // RowError returns an error about a whole row, which it quotes.
 func RowError(row cells.Row, format string, args ...any) error {
-	return fmt.Errorf("line %d: %s %s", row.Line, text.Quote(row.Text), fmt.Sprintf(format, args...))
+	return fmt.Errorf("%s: %s %s", row.Place(), text.Quote(row.Text), fmt.Sprintf(format, args...))
 }
 
 // Warnings is a list without repeats.

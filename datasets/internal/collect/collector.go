@@ -11,6 +11,7 @@ import (
 	"unicode"
 
 	"fairspread/datasets/internal/advice"
+	"fairspread/datasets/internal/column"
 	"fairspread/datasets/internal/literal"
 	"fairspread/engine/hypergraph"
 	"fairspread/internal/cells"
@@ -28,72 +29,54 @@ type Collector struct {
 	advice.Warnings
 	// Transpose makes each hyperedge a node, and each node a hyperedge.
 	Transpose bool
-	// Counting says that this pass only counts, and keeps no hyperedge.
-	Counting bool
-	// Describe, if set, receives each node's attributes as a map.
+	// Describe, if set, receives each node's attributes as a map, and no hyperedge is kept.
 	Describe func(node string, attributes literal.Value)
 
-	builder           hypergraph.Builder
-	transposed        Pairs
-	incidences, edges int
-	timed             int
-	badTime           string
+	builder            hypergraph.Builder
+	transposed         Pairs
+	incidences, edges  int
+	timed              int
+	badTime, lacking   string
+	weighted, directed bool
 
-	repeats, singletons, empty occurrences
+	repeats, singletons, empty, skipped occurrences
 	// firstText is the first id that is no number, and where it is.
 	firstText string
 }
 
-// An Edge is what is known of a hyperedge besides its members. Any part may be missing.
-type Edge struct {
-	Line       int
-	Name, Time string
-}
-
-func (e Edge) String() string {
-	if e.Line > 0 {
-		return "line " + strconv.Itoa(e.Line)
-	}
-	return "hyperedge " + text.Quote(e.Name)
-}
-
-// Count counts incidences towards the limit.
-func (c *Collector) Count(incidences int) error {
-	if c.incidences += incidences; c.incidences > MaxIncidences {
-		return ErrTooMany
-	}
-	return nil
-}
-
 // Expect makes room for about so many hyperedges and incidences.
 func (c *Collector) Expect(edges, incidences int) {
-	if !c.Counting {
-		c.builder.Grow(min(edges, MaxIncidences), min(incidences, MaxIncidences))
-	}
+	c.builder.Grow(min(edges, MaxIncidences), min(incidences, MaxIncidences))
 }
+
+// Skip leaves out a row that lacks something, with one warning for all.
+func (c *Collector) Skip(row cells.Row, lacking string) {
+	c.skipped.add(At(row))
+	c.lacking = lacking
+}
+
+// NoteWeight is for the weight of one member, which no hyperedge keeps.
+func (c *Collector) NoteWeight(weight float64) { c.weighted = c.weighted || weight != 1 }
 
 // AddNode adds a node, which need not be in any hyperedge.
 func (c *Collector) AddNode(id string) error {
-	if err := CheckID(id); err != nil || c.Counting || c.Transpose {
+	if err := CheckID(id); err != nil || c.Transpose {
 		return err
 	}
 	c.builder.AddNode(id)
 	return nil
 }
 
-// AddNumbered adds the nodes 1 to n.
-func (c *Collector) AddNumbered(n int) {
-	for v := 1; v <= n && !c.Counting; v++ {
-		_ = c.AddNode(strconv.Itoa(v)) // a number is a good id
-	}
-}
-
 // Add adds a hyperedge. It does not keep the slice.
 func (c *Collector) Add(e Edge, ids ...string) error {
-	if err := c.Count(len(ids)); err != nil || c.Counting {
-		return err
+	if c.incidences += len(ids); c.incidences > MaxIncidences {
+		return ErrTooMany
 	}
-	if c.edges++; !c.Transpose {
+	c.weighted, c.directed = c.weighted || e.Weight != "" && cells.Whole(e.Weight) != "1", c.directed || e.Directed
+	if c.edges++; c.Describe != nil {
+		return nil
+	}
+	if !c.Transpose {
 		return c.store(e, ids)
 	}
 	name := cmp.Or(e.Name, strconv.Itoa(c.edges))
@@ -121,10 +104,10 @@ func (c *Collector) store(e Edge, ids []string) error {
 		}
 	}
 	var repeats bool
-	if time, valid := ParseTime(e.Time); valid {
+	if time, valid := column.ParseTime(e.Time); valid {
 		repeats, c.timed = c.builder.AddEvent(time, ids...), c.timed+1
 	} else if repeats = c.builder.AddEdge(ids...); e.Time != "" && c.badTime == "" {
-		c.badTime = fmt.Sprintf("%v: the time %s is neither a number nor ISO 8601", e, text.Quote(e.Time))
+		c.badTime = fmt.Sprintf("%v: the time %s is neither a number nor a date", e, text.Quote(e.Time))
 	}
 	if repeats {
 		c.repeats.add(e)
@@ -153,6 +136,15 @@ func (c *Collector) Finish(keepsSingletons bool) (*hypergraph.Hypergraph, error)
 	h, err := c.builder.Build()
 	if err != nil {
 		return nil, err
+	}
+	if c.weighted {
+		c.Addf("weights are ignored")
+	}
+	if c.directed {
+		c.Addf("directions are ignored")
+	}
+	if c.skipped.count > 0 {
+		c.Addf("%d of the rows lack %s (the first: %v), and are left out", c.skipped.count, c.lacking, c.skipped.first)
 	}
 	if c.empty.count > 0 {
 		c.Addf("there are no nodes in %v; ignored", c.empty)

@@ -15,10 +15,16 @@ type Pairs struct {
 	members [][]string
 	// twoTimes names a hyperedge whose pairs disagree on its time.
 	twoTimes string
+	// twoWeights says that the pairs of one disagree on its weight, which is then that of a member.
+	twoWeights bool
+	count      int
 }
 
-// Add adds members to the hyperedge of this name.
+// Add adds members to the hyperedge of this name. The first e.Tail of them join its tail.
 func (p *Pairs) Add(e Edge, nodes ...string) {
+	if p.count += len(nodes); p.count > MaxIncidences {
+		return // Flush reports it
+	}
 	i, known := p.index[e.Name]
 	if !known {
 		if p.index == nil {
@@ -27,18 +33,33 @@ func (p *Pairs) Add(e Edge, nodes ...string) {
 		i = len(p.edges)
 		p.index[e.Name] = i
 		p.edges, p.members = append(p.edges, e), append(p.members, nil)
+		p.edges[i].Tail = 0
 	}
 	first := &p.edges[i]
 	if first.Time = cmp.Or(first.Time, e.Time); e.Time != "" && e.Time != first.Time {
 		p.twoTimes = cmp.Or(p.twoTimes, text.Quote(e.Name))
 	}
+	first.Weight, first.Directed = cmp.Or(first.Weight, e.Weight), first.Directed || e.Directed
+	p.twoWeights = p.twoWeights || e.Weight != "" && e.Weight != first.Weight
+	start := len(p.members[i])
 	p.members[i] = append(p.members[i], nodes...)
+	for k := range e.Tail {
+		p.members[i][first.Tail], p.members[i][start+k] = p.members[i][start+k], p.members[i][first.Tail]
+		first.Tail++
+	}
 }
 
 // Flush hands the hyperedges over.
 func (p *Pairs) Flush(into *Collector) error {
+	if p.count > MaxIncidences {
+		return ErrTooMany
+	}
+	into.weighted = into.weighted || p.twoWeights
 	names := make([]string, len(p.edges))
 	for i, e := range p.edges {
+		if p.twoWeights {
+			e.Weight = ""
+		}
 		if names[i] = e.Name; p.twoTimes != "" {
 			e.Time = ""
 		}

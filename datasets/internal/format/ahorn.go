@@ -47,7 +47,7 @@ func readAHORN(in *Input, into *collect.Collector) error {
 		case list == "":
 			continue
 		case inEdges:
-			err = addAttributed(number, ids, attributes, into)
+			err = into.Add(collect.Edge{Line: number}.With(attributes), ids...)
 		default:
 			err = addDescribed(literal.Value{Text: ids[0], Line: int32(number)}, attributes, into)
 		}

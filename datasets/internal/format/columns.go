@@ -5,68 +5,47 @@ import (
 	"slices"
 	"strconv"
 
-	"fairspread/datasets/internal/advice"
 	"fairspread/datasets/internal/collect"
 	"fairspread/datasets/internal/column"
+	"fairspread/datasets/internal/table"
 	"fairspread/internal/cells"
 )
 
-// isColumns looks for names above columns that are filled from the top, to different lengths.
-func isColumns(in *Input) (bool, error) {
-	t := in.asTable()
-	if len(t.sample) < 3 || in.Header == "no" || t.Separator == cells.Space {
-		return false, nil
+// proposeColumns looks for names above columns of ids that are filled from the top, to different lengths.
+func proposeColumns(t *table.Table) []reading {
+	isOther := func(c *column.Column) bool { return c.Repeats() || c.Role == column.Time || c.Role == column.List }
+	if len(t.Sample) < 2 || t.Found.Separator == cells.Space || slices.Contains(t.Names, "") || slices.ContainsFunc(t.Columns, isOther) {
+		return nil
 	}
-	header := t.firstRow()
-	ended, hasGap := make([]bool, len(header.Cells)), false
-	for _, row := range t.sampleBelow(header) {
-		if len(row.Cells) > len(ended) || slices.Contains(header.Cells, "") {
-			return false, nil
-		}
-		for i := range ended {
-			empty := column.Cell(row, i) == ""
-			if ended[i] && !empty {
-				return false, nil
-			}
-			ended[i], hasGap = empty, hasGap || empty && i < len(row.Cells)
-		}
-	}
-	if !slices.Contains(ended, true) || isEdgesHeader(t.text, header) || !t.isNeverRepeated(header) {
-		return false, nil
-	}
-	if !hasGap && t.HeadingRows == 0 {
-		in.doubts.Addf("the rows only get shorter, and the first has ids of its own; if it names a hyperedge down each column, pass %s", advice.Setting("format", "columns"))
-	}
-	return hasGap, nil
+	hanging := table.Hangs(len(t.Names), t.Sample)
+	return []reading{{score: when(hanging == table.WithGaps, sure+2*possible) + when(hanging == table.WithoutGaps, possible)}}[:min(1, int(hanging))]
 }
 
 // readColumns reads one hyperedge down each column, under its name.
 func readColumns(in *Input, into *collect.Collector) error {
-	t, err := in.settled()
-	if err != nil || len(t.sample) == 0 {
-		return err
-	}
-	header := t.firstRow()
-	if in.Header == "no" {
-		header = cells.Row{}
+	if in.table.Names == nil && in.Header == "" {
+		in.Header = "yes"
+		in.table = in.profile()
 	}
 	var members [][]string
-	for row, err := range t.below(header) {
-		if err == nil && into.Counting {
-			err, row.Cells = into.Count(count(row.Cells, func(cell string) bool { return cell != "" })), nil
+	for row, err := range in.table.Rows() {
+		members = append(members, make([][]string, max(0, len(row.Cells)-len(members)))...)
+		for i := range row.Cells {
+			if err = cmp.Or(err, row.Fault(i)); row.Cell(i) != "" {
+				members[i] = append(members[i], row.Cell(i))
+			}
 		}
 		if err != nil {
 			return err
 		}
-		members = append(members, make([][]string, max(0, len(row.Cells)-len(members)))...)
-		for i := range row.Cells {
-			if id := column.Cell(row, i); id != "" {
-				members[i] = append(members[i], id)
-			}
-		}
 	}
+	return addColumns(in.table.Names, members, into)
+}
+
+// addColumns adds a hyperedge for each column. One without a name is numbered from 1.
+func addColumns(names []string, members [][]string, into *collect.Collector) error {
 	for i, ids := range members {
-		if err := into.Add(collect.Edge{Name: cmp.Or(column.Cell(header, i), strconv.Itoa(i+1))}, ids...); err != nil {
+		if err := into.Add(collect.Edge{Name: cmp.Or(cells.Row{Cells: names}.Cell(i), strconv.Itoa(i+1))}, ids...); err != nil {
 			return err
 		}
 	}

@@ -1,146 +1,92 @@
 package format
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
-	"math/big"
 	"slices"
 	"strconv"
 
 	"fairspread/datasets/internal/advice"
+	"fairspread/datasets/internal/clique"
 	"fairspread/datasets/internal/collect"
 	"fairspread/datasets/internal/column"
 	"fairspread/datasets/internal/literal"
+	"fairspread/datasets/internal/table"
 	"fairspread/internal/cells"
 )
 
-// contactColumns are those of the time and of the two people.
-type contactColumns struct {
-	header    cells.Row
-	time      int
-	ends      []int
-	hasHeader bool
-}
-
-func (in *Input) contactColumns() contactColumns {
-	header, found := in.graphHeader()
-	if time := slices.IndexFunc(header.Cells, column.IsTime); found && time >= 0 {
-		return contactColumns{header, time, ends(header.Cells), true}
+// proposeContacts looks for two people and a time. Messages have those too, but do not merge into meetings.
+func proposeContacts(t *table.Table) []reading {
+	if len(t.Pool) < 2 || len(t.Columns) < 3 {
+		return nil
 	}
-	header = in.plainHeader()
-	if t := in.asTable(); header.Line == 0 && len(t.sample) > 0 && in.Header == "" && column.IsTime(t.sample[0].Cells[0]) {
-		header = t.sample[0]
+	ends, time := slices.Sorted(slices.Values(t.Pool[:2])), t.Other(t.Pool, column.IsTime, column.Time)
+	if first := t.Columns[0]; time < 0 && ends[0] == 1 && first.Rising && first.Repeats() && (first.Role == column.Label || !t.IsAnonymous()) {
+		return []reading{{columns: append(ends, 0), score: likely + 1.5*possible}} // steps that count 1, 2, 3
 	}
-	if rows := in.asTable().sampleBelow(header); width(rows) == 3 && timeEvidence(rows, 2, 0, 1) > timeEvidence(rows, 0, 1, 2) {
-		return contactColumns{header, 2, []int{0, 1}, false}
+	if time < 0 {
+		return nil
 	}
-	return contactColumns{header, 0, []int{1, 2}, false}
-}
-
-// How much a column looks like times.
-const (
-	noTimes = iota
-	perhapsTimes
-	surelyTimes
-)
-
-func isSorted(row cells.Row) bool {
-	numbers, valid := counts(row.Cells)
-	return valid && (slices.IsSorted(numbers) || numbers[0] > numbers[1] && numbers[1] > numbers[2])
-}
-
-// timeEvidence looks for a column that never falls, and whose values are unlike the ids beside it.
-func timeEvidence(rows []cells.Row, time int, people ...int) int {
-	var moments []float64
-	for _, row := range rows {
-		moment, valid := collect.ParseTime(column.Cell(row, time))
-		if !valid || len(moments) > 0 && moment < moments[len(moments)-1] {
-			return noTimes
-		}
-		moments = append(moments, moment)
-	}
-	ids, highest, step := values(rows, people...), 0.0, new(big.Int)
-	for id := range ids {
-		value, _ := cells.Float(id)
-		highest = max(highest, value)
-	}
-	moments = slices.Compact(moments)
-	for _, moment := range moments {
-		step.GCD(nil, nil, step, big.NewInt(int64(min(moment-moments[0], 1<<62))))
-	}
-	shared := count(slices.Collect(maps.Keys(values(rows, time))), func(moment string) bool { return ids[moment] })
+	moments, score := t.Columns[time], scoreEnds(t)
 	switch {
-	case len(rows) < 3 || 2*shared > len(moments):
-		return noTimes
-	case highest == 0 && len(moments) < len(rows), highest > 0 && moments[0] > 10*highest && (len(moments) > 2 || len(rows) > 50), len(moments) > 5 && step.Int64() >= 10:
-		return surelyTimes
-	case len(rows) >= 10 && len(moments) > 2 && !all(rows, isSorted):
-		return perhapsTimes
+	case len(t.Pool) > 2 || t.Kinship == column.Directed || score <= possible:
+		score = possible / 2
+	case column.Is(t.Columns[ends[0]].Name, "i"):
+	case t.IsAnonymous() && moments.Rising && time < ends[0]:
+		score = sure
+	case !t.IsAnonymous() && !moments.Repeats():
+		score = possible / 2
+	case time > ends[0] || t.Kinship == column.Strangers || !moments.Numeric || column.Is(moments.Name, "year"):
+		score = min(score, likely+when(moments.Rising && moments.Repeats(), 1.5*possible))
 	}
-	return noTimes
-}
-
-func isContacts(in *Input) (bool, error) {
-	c := in.contactColumns()
-	if c.hasHeader {
-		// Under "source, target" the rows are messages, which do not merge into meetings.
-		return c.time == 0 || column.Is(c.header.Cells[c.ends[0]], "i"), nil
-	}
-	rows := in.asTable().sampleBelow(c.header)
-	hasClasses := width(rows) == 5 && len(values(rows, 3, 4)) < len(values(rows, 1, 2))
-	if width(rows) != 3 && !hasClasses {
-		return false, nil
-	}
-	evidence := timeEvidence(rows, c.time, c.ends...)
-	if evidence == surelyTimes && c.time > 0 {
-		return false, advice.RowError(rows[0], "ends in what looks like a time; choose with %s if people meet then, --format graph to ignore it, %s", advice.Setting("format", "contacts"), orPlain)
-	}
-	if evidence == perhapsTimes {
-		in.doubts.Addf("column %d never falls, and is read as nodes; if it holds times, pass %s", c.time+1, advice.Setting("format", "contacts"))
-	}
-	return evidence == surelyTimes, nil
+	return []reading{{columns: append(ends, time), score: score}}
 }
 
 // readContacts reads "t i j [class class]". The hyperedges of a moment are the maximal cliques of its contacts.
 func readContacts(in *Input, into *collect.Collector) error {
-	t, err := in.settled()
-	if err != nil {
+	t, usual := in.table, []int{1, 2, 0}
+	if proposed := proposeContacts(t); proposed != nil {
+		usual = proposed[0].columns
+	}
+	if err := in.needColumns(2, 3, "the columns of two people, and of the time", usual...); err != nil {
 		return err
 	}
-	c, moments := in.contactColumns(), map[float64][][2]string{}
-	in.noteHeader(c.header, into, c.time, c.ends[0], c.ends[1])
-	for row, err := range t.below(c.header) {
-		pair := [2]string{column.Cell(row, c.ends[0]), column.Cell(row, c.ends[1])}
-		moment, valid := collect.ParseTime(column.Cell(row, c.time))
+	if len(in.columns) == 2 {
+		firstOther := slices.IndexFunc([]int{0, 1, 2}, func(i int) bool { return !slices.Contains(in.columns, i) })
+		if in.columns = append(in.columns, t.Other(in.columns, column.IsTime, column.Time)); in.columns[2] < 0 {
+			in.columns[2] = firstOther
+		}
+	}
+	traits, moments := in.traits(in.columns[2], in.columns), map[float64][][2]string{}
+	err := cmp.Or(traits.undated, in.eachRow(into, in.columns, traits, func(row cells.Row, edge collect.Edge) error {
+		pair := [2]string{row.Cell(in.columns[0]), row.Cell(in.columns[1])}
+		moment, valid := column.ParseTime(edge.Time)
 		switch {
-		case err != nil:
-			return err
 		case !valid || pair[0] == "" || pair[1] == "":
-			return advice.RowError(row, "is not a time, as a number or in ISO 8601, and two ids")
-		case into.Counting:
-			describeClasses(row, pair, into)
-			if err := into.Count(2); err != nil {
-				return err
-			}
-		default:
+			return advice.RowError(row, "is not a time, as a number or a date, and two ids")
+		case into.Describe == nil:
 			moments[moment] = append(moments[moment], pair)
+		case len(row.Cells) == 5 && in.columns[1] == 2:
+			for i, id := range pair {
+				into.Describe(id, literal.Value{Kind: literal.Map, Items: []literal.Value{{Kind: literal.String, Key: "class", Text: row.Cells[3+i]}}})
+			}
 		}
-	}
+		return nil
+	}))
+	var finder clique.Finder
 	for _, moment := range slices.Sorted(maps.Keys(moments)) {
-		time := strconv.FormatFloat(moment, 'f', -1, 64)
-		err := eachClique(moments[moment], func(ids []string) error { return into.Add(collect.Edge{Time: time}, ids...) })
 		if err != nil {
-			return fmt.Errorf("at time %s: %w", time, err)
+			break
+		}
+		edge := collect.Edge{Time: strconv.FormatFloat(moment, 'f', -1, 64)}
+		edge.Name = "at " + edge.Time
+		if in.Transpose {
+			edge.Name = ""
+		}
+		if err = finder.Each(moments[moment], func(ids []string) error { return into.Add(edge, ids...) }); err != nil {
+			err = fmt.Errorf("at time %s: %w; to take each pair alone, pass --format graph --columns %s", edge.Time, err, t.Spell(in.columns[:2]...))
 		}
 	}
-	return nil
-}
-
-func describeClasses(row cells.Row, pair [2]string, into *collect.Collector) {
-	for i, id := range pair {
-		if len(row.Cells) == 5 && into.Describe != nil {
-			class := literal.Value{Kind: literal.String, Key: "class", Text: row.Cells[3+i]}
-			into.Describe(id, literal.Value{Kind: literal.Map, Items: []literal.Value{class}})
-		}
-	}
+	return err
 }

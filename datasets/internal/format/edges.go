@@ -2,149 +2,133 @@ package format
 
 import (
 	"cmp"
+	"fmt"
 	"regexp"
 	"slices"
 	"strings"
 
 	"fairspread/datasets/internal/advice"
 	"fairspread/datasets/internal/collect"
+	"fairspread/datasets/internal/column"
+	"fairspread/datasets/internal/table"
 	"fairspread/internal/cells"
-	"fairspread/internal/text"
 )
 
-// readEdges reads one hyperedge a line.
-func readEdges(in *Input, into *collect.Collector) error {
-	return in.readRows(into, func(row []string) []string { return row })
+// namesEdges reports whether the first column holds each hyperedge's own name.
+func namesEdges(t *table.Table) bool {
+	return len(t.Names) > 1 && (column.Is(t.Names[0], "", "id", "index") || column.IsEdge(t.Names[0]))
 }
 
-// readRows reads a hyperedge from each row below the heading: those of its cells that members returns.
-func (in *Input) readRows(into *collect.Collector, members func(row []string) []string) error {
-	t, err := in.settled()
-	if err != nil {
-		return err
+// isAllMembers reports whether a table's cells, after any name of the hyperedge, hold one kind of thing.
+func isAllMembers(t *table.Table) bool {
+	members := t.Columns[int(when(namesEdges(t), 1)):]
+	isOther := func(c *column.Column) bool {
+		isFilled := len(c.Values) > 0
+		return isFilled && c.Role != column.ID && (c.Role != column.Text || !t.IsAnonymous()) || isFilled && !t.IsAnonymous() && c.Numeric != members[0].Numeric
 	}
-	heading, err := in.findHeading(into)
-	if err != nil {
-		return err
+	switch {
+	case slices.ContainsFunc(members, isOther):
+		return false
+	case t.IsAnonymous() || len(t.Columns) == 1:
+		return true
+	case t.Kinship != column.Strangers:
+		return len(t.Pool) == len(members) && len(members) > 2 || len(t.Pool) == len(members) && t.Width == 0
 	}
-	if in.found.Header = "yes"; heading.lastLine == 0 {
-		in.found.Header = "no"
+	// Under any other header, only rows of different lengths are a list. Their last columns may be too short to tell.
+	isOutside := func(c *column.Column) bool {
+		return len(c.Values) > 5 && !slices.Contains(t.Pool, slices.Index(t.Columns, c))
 	}
-	separator := t.Separator
-	if t.Numeric && t.StrayRows == 0 && in.Options.Separator == "" && separator != cells.Pipe && !heading.namesEdges {
-		separator, in.found.Separator = cells.Any, "" // numbers hold no separators, so a file may mix them
+	return t.Width == 0 && namedIncidences(t) == nil && !slices.ContainsFunc(members, isOutside)
+}
+
+// proposeEdges takes each row for a hyperedge: all of it, or its cells in the pool.
+func proposeEdges(t *table.Table) (readings []reading) {
+	if isAllMembers(t) {
+		// A short list of pairs may have two sides by chance, and is only warned of.
+		unsure := t.Width > 2 && (t.Announced || proposeMatrix(t) != nil) || len(t.Sample) >= 50 && isTwoSided(t)
+		return []reading{{score: sure - when(unsure, sure-likely)}}
 	}
-	lines := strings.Count(t.text, "\n") + 1
-	into.Expect(lines, lines*max(1, width(t.sample)))
+	if len(t.Pool) > 2 {
+		score := likely + when(t.Kinship == column.Siblings && len(t.With(column.List)) == 0 && t.Columns[t.Pool[0]].Shared(t.Columns[t.Pool[1]]) > 0, sure-likely)
+		readings = append(readings, reading{columns: slices.Sorted(slices.Values(t.Pool)), score: score})
+	}
+	if t.IsAnonymous() || len(t.Columns) == 2 {
+		readings = append(readings, reading{score: possible})
+	}
+	return readings
+}
+
+// readEdges reads one hyperedge a line, from all its cells or from the chosen ones.
+func readEdges(in *Input, into *collect.Collector) error {
+	if in.columns == nil {
+		return in.readRows(into, func(row []string) ([]string, string) { return row, "" })
+	}
 	var ids []string
-	for row, err := range cells.Rows(t.text, separator) {
+	return in.eachRow(into, in.columns, in.traits(-1, in.columns), func(row cells.Row, edge collect.Edge) error {
+		ids = ids[:0]
+		for _, i := range in.columns {
+			if id := row.Cell(i); id != "" && !cells.IsMissing(id) {
+				ids = append(ids, id)
+			}
+		}
+		return into.Add(edge, ids...)
+	})
+}
+
+// readRows reads a hyperedge from each row below the heading. Of its cells, split returns the members and any weight.
+func (in *Input) readRows(into *collect.Collector, split func(row []string) (members []string, weight string)) error {
+	t, named := in.table, namesEdges(in.table)
+	if t.Names != nil && len(t.Above) > 0 {
+		t.NoteSkipped(t.First())
+	}
+	if named {
+		into.Addf("%s: the first column is read as the hyperedges' names, not as nodes", t.First().Place())
+	}
+	into.Expect(t.Size())
+	for row, err := range t.Rows() {
+		edge, ids := collect.At(row), row.Cells
+		if named && err == nil {
+			edge.Name, ids = ids[0], ids[1:]
+		}
+		if !row.Digits {
+			for i := range row.Cells {
+				err, row.Cells[i] = cmp.Or(err, row.Fault(i)), row.Cell(i)
+			}
+			ids = slices.DeleteFunc(ids, func(id string) bool { return id == "" })
+		}
+		if ids, edge.Weight = split(ids); err == nil {
+			err = into.Add(edge, ids...)
+		}
 		if err != nil {
 			return err
 		}
-		edge := collect.Edge{Line: row.Line}
-		if row.Line <= heading.lastLine {
-			continue
-		}
-		if heading.namesEdges {
-			edge.Name, row.Cells = row.Cells[0], row.Cells[1:]
-		}
-		ids = ids[:0]
-		for _, cell := range row.Cells {
-			if cell != "" {
-				ids = append(ids, cells.Whole(cell))
-			}
-		}
-		if err := into.Add(edge, members(ids)...); err != nil {
-			return err
-		}
 	}
-	t.warnOfSkippedTag(into)
 	return nil
-}
-
-// isPlain is the last sign. It refuses what is clearly no plain list, and warns of what may be something else.
-func isPlain(in *Input) (bool, error) {
-	t := in.asTable()
-	if len(t.sample) == 0 || t.ambiguity != nil {
-		return true, nil //nolint:nilerr // the reader reports the ambiguity
-	}
-	if err := cmp.Or(in.refuseBrackets(), in.refuseUnknownHeader(), t.refuseUnsplit()); err != nil {
-		return false, err
-	}
-	rows := t.sampleBelow(in.plainHeader())
-	if in.Header == "" && t.HeadingRows == 0 {
-		in.doubtFirstRow()
-	}
-	isList := func(cell string) bool { return strings.HasPrefix(cell, "[") && strings.Contains(cell, ",") }
-	if i := slices.IndexFunc(rows, func(row cells.Row) bool { return slices.ContainsFunc(row.Cells, isList) }); i >= 0 {
-		in.doubts.Addf("line %d: a list in brackets is read as one id; if a column holds lists of members, pass %s", rows[i].Line, advice.Setting("columns", "NAME"))
-	}
-	if width(rows) == 2 && len(repeatingColumns(rows)) == 2 && !isEdgesHeader(t.text, t.sample[0]) && t.areApart(in.plainHeader(), 2) {
-		in.doubts.Addf("no id is in both columns; if the rows are (hyperedge, node) pairs, pass %s, or --columns 2,1 if the node comes first", advice.Setting("columns", "1,2"))
-	}
-	return true, nil
 }
 
 var bracketedList = regexp.MustCompile(`(^|[\s:=,;])[\[({][^\[({]*[^\[({\s],\s*[^\[({]*[\])}]([\s,;]|$)`)
 
-// refuseBrackets finds lists that the separator would cut, leaving brackets in the ids.
-func (in *Input) refuseBrackets() error {
-	for _, row := range in.asTable().sampleBelow(in.plainHeader()) {
-		isCut := func(cell string) bool {
-			return cell != "" && strings.ContainsAny(cell[:1], "[({") && !strings.ContainsAny(cell, "])}")
-		}
-		if slices.ContainsFunc(row.Cells, isCut) && bracketedList.MatchString(row.Text) {
+// refuseGarbled refuses a reading that leads only because the file is in no form that is read.
+func (in *Input) refuseGarbled() error {
+	t := in.table
+	if in.Format == "matrix" && isAdjacency(t) {
+		return fmt.Errorf("the matrix is square and symmetric, as a graph's adjacency matrix is: %s. If each column is a hyperedge, pass %s", asEdgeList, advice.Setting("format", "matrix"))
+	}
+	if in.Format != "edges" || in.columns != nil {
+		return nil
+	}
+	isBracketed := func(cell string) bool {
+		return cell != "" && strings.ContainsAny(cell[:1], "[({") && (!strings.ContainsAny(cell, "])}") || cell[0] == '[' && strings.Contains(cell, ","))
+	}
+	for _, row := range t.Sample {
+		if !row.Digits && slices.ContainsFunc(row.Cells, isBracketed) && !strings.Contains(row.Text, `"`) && bracketedList.MatchString(row.Text) {
 			return advice.RowError(row, "holds a list in brackets, among other things. Leave only the lists, or put such ids in quotes; %s", orPlain)
 		}
 	}
+	joined := count(t.Sample, func(row cells.Row) bool { return strings.ContainsAny(row.Cells[0], " \t,;|/:+&-") })
+	if t.Width == 1 && 2*joined > len(t.Sample) && t.Every(func(row cells.Row) bool { return len(row.Cells) == 1 }) {
+		return advice.RowError(t.Sample[len(t.Sample)-1], "is one id, as is every line, so nothing could spread. The ids seem to hold a separator: choose it with %s, or replace it by commas",
+			advice.Setting("separator", "NAME"))
+	}
 	return nil
-}
-
-func (in *Input) refuseUnknownHeader() error {
-	t := in.asTable()
-	header := t.sample[min(max(1, t.HeadingRows), len(t.sample))-1]
-	if in.Header == "no" || namesEdges(header.Cells[0]) && header.Cells[0] != "" || !t.hasUnknownHeader(header) {
-		return nil
-	}
-	names := slices.DeleteFunc(slices.Clone(header.Cells), func(name string) bool { return name == "" })
-	if len(names) < 2 {
-		return nil
-	}
-	return advice.RowError(header, "heads a table, but does not say which column holds the hyperedges and which the nodes; choose with %s, in that order, %s",
-		advice.Setting("columns", names[0]+","+names[1]), orPlain)
-}
-
-// refuseUnsplit finds a file in which every line is one id, because its separator is not one of ours.
-func (t *table) refuseUnsplit() error {
-	joined := count(t.sample, func(row cells.Row) bool { return strings.ContainsAny(row.Cells[0], " \t,;|/:+&-") })
-	if width(t.sample) != 1 || 2*joined <= len(t.sample) || !t.every(cells.Row{}, func(row cells.Row) bool { return len(row.Cells) == 1 }) {
-		return nil
-	}
-	return advice.RowError(t.sample[len(t.sample)-1], "is one id, as is every line, so nothing could spread. The ids seem to hold a separator: choose it with %s, or replace it by commas",
-		advice.Setting("separator", "NAME"))
-}
-
-// doubtFirstRow covers the headers that are themselves numbers. They are valid hyperedges too.
-func (in *Input) doubtFirstRow() {
-	t := in.asTable()
-	first := t.sample[0]
-	numbers, valid := counts(first.Cells)
-	if len(first.Cells) > 2 && isCount(first.Cells) {
-		in.doubts.Addf("line %d: %s is read as a hyperedge; if it numbers the columns, pass %s", first.Line, text.Quote(first.Text), advice.Setting("header", "yes"))
-	}
-	if !valid || len(numbers) > 3 || slices.Max(numbers) < max(3, len(t.sample)-1) {
-		return
-	}
-	var below int
-	if below = strings.Count(t.text, "\n"); below > slices.Max(numbers)+sampleSize {
-		return
-	}
-	below = -1
-	for range contentLines(t.text, "#", "```") {
-		below++
-	}
-	if below >= 3 && slices.Contains(numbers, below) {
-		in.doubts.Addf("line %d: %s is read as a hyperedge; if it counts the lines below it, pass %s, or --format hmetis",
-			first.Line, text.Quote(first.Text), advice.Setting("header", "yes"))
-	}
 }

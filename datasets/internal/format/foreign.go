@@ -15,11 +15,12 @@ var foreignStarts = []struct {
 	start  *regexp.Regexp
 	advice string
 }{
-	{regexp.MustCompile(`(?is)^\s*(<\?xml.*)?<graphml`), "GraphML: " + asEdgeList},
 	{regexp.MustCompile(`(?is)^\s*(<\?xml.*)?<gexf`), "GEXF: " + asEdgeList},
 	{regexp.MustCompile(`(?i)^\s*<\?xml`), "XML: export it as CSV or JSON"},
-	{regexp.MustCompile(`(?i)^\s*((#|Creator\b|Version\b).*\s+)*graph\s*\[`), "GML: " + asEdgeList},
 	{regexp.MustCompile(`^\s*(strict\s+)?(di)?graph(\s+\S+)?\s*\{`), "Graphviz's DOT: " + asEdgeList},
+	{regexp.MustCompile(`^\s*FN .*\s+VR \d`), "Web of Science's tagged text: export the records as a tab-delimited file, and pass --columns AU"},
+	{regexp.MustCompile(`^\s*TY  - `), "RIS: export the records as CSV"},
+	{regexp.MustCompile(`(?im)^@(article|inproceedings|book|misc)\s*\{`), "BibTeX: export the records as CSV"},
 	{regexp.MustCompile(`^\s*(Weighted)?Adjacency(Hypergraph|Graph)\s`), "Hygra's or Ligra's format: use the KONECT or SNAP file that it was made from"},
 }
 
@@ -41,7 +42,7 @@ func isMETISGraph(in *Input) bool {
 	header, valid := counts(strings.Fields(in.firstLine("%")))
 	lines := 0
 	if valid && len(header) >= 2 && len(header) <= 4 {
-		lines = strings.Count(in.Text, "\n") - strings.Count(in.Text, "\n%") - strings.Count(in.Text[:1], "%")
+		lines = strings.Count(in.Text, "\n") - count(in.lines(sampleSize), func(line string) bool { return line[0] == '%' })
 	}
 	if lines == 0 || lines < header[0] || lines > header[0]+2 {
 		return false

@@ -1,34 +1,35 @@
 // Package format has a file for each way to write a hypergraph, which holds how
 // it is recognised and how it is read.
 //
-// A file is a plain list only if nothing says otherwise. Signs look at a
-// bounded sample, and at the whole file only once the sample has raised a doubt.
+// A format is known either by a sign, such as its first line, or as one
+// reading of a table. Readings are ranked from the table's profile.
 package format
 
 import (
-	"cmp"
 	"slices"
 
 	"fairspread/datasets/internal/collect"
 	"fairspread/datasets/internal/literal"
-	"fairspread/internal/suggest"
+	"fairspread/datasets/internal/table"
 )
 
 // A format is one way to write a hypergraph.
 type format struct {
 	name string
-	// sign reports whether a file is in this format. Its error refuses a file
-	// that is no plain list, but could be several things.
+	// sign reports whether a file is in this format. Its error refuses the file.
 	sign func(*Input) (bool, error)
-	// read may run twice, first only to count. It is nil for a format that is only ever refused.
+	// propose returns the readings of a table in this format that are worth a thought.
+	propose func(*table.Table) []reading
+	// read is nil for a format that is only ever refused.
 	read func(*Input, *collect.Collector) error
 	// describes says that the format can give nodes attributes.
 	describes bool
 }
 
-// formats is in the order of their signs: those that a name or a first line
-// gives away, then tables, and last the plain list.
+// formats is in the order of their signs.
 var formats = []format{
+	{name: "graphml", sign: isGraphML, read: readGraphML, describes: true},
+	{name: "gml", sign: isGML, read: readGML, describes: true},
 	{sign: isForeign},
 	{name: "simplices", sign: isSimplices, read: readSimplices},
 	{name: "ahorn", sign: isAHORN, read: readAHORN, describes: true},
@@ -36,20 +37,20 @@ var formats = []format{
 	{name: "hif", sign: isHIF, read: readHIF, describes: true},
 	{name: "hypergraphx", sign: isHypergraphx, read: readHypergraphx, describes: true},
 	{name: "json", sign: isLiteral, read: readLiteral},
+	{name: "graph", sign: isGraphWithoutTable, propose: proposeGraph, read: readGraph},
 	{name: "matrix-market", sign: isMatrixMarket, read: readMatrixMarket},
 	{name: "konect", sign: isKONECT, read: readKONECT},
 	{name: "pajek", sign: isPajek, read: readPajek},
 	{name: "hgf", sign: isHGF, read: readHGF},
 	{name: "hmetis", sign: isHMETIS, read: readHMETIS},
 	{name: "named", sign: isNamed, read: readNamed},
-	{name: "lists", sign: isLists, read: readLists},
-	{name: "incidence", sign: isIncidence, read: readIncidence},
-	{name: "contacts", sign: isContacts, read: readContacts, describes: true},
-	{name: "matrix", sign: isMatrix, read: readMatrix},
-	{name: "graph", sign: isGraph, read: readGraph},
-	{name: "columns", sign: isColumns, read: readColumns},
-	{name: "padded", sign: isPadded, read: readPadded},
-	{name: "edges", sign: isPlain, read: readEdges},
+	{name: "lists", propose: proposeLists, read: readLists},
+	{name: "incidence", propose: proposeIncidence, read: readIncidence},
+	{name: "contacts", propose: proposeContacts, read: readContacts, describes: true},
+	{name: "matrix", propose: proposeMatrix, read: readMatrix},
+	{name: "columns", propose: proposeColumns, read: readColumns},
+	{name: "padded", propose: proposePadded, read: readPadded},
+	{name: "edges", propose: proposeEdges, read: readEdges},
 }
 
 // Names returns the names of the formats that are read.
@@ -62,46 +63,66 @@ func Names() (names []string) {
 	return names
 }
 
+func named(name string) format {
+	return formats[slices.IndexFunc(formats, func(f format) bool { return f.name == name })]
+}
+
 // Read puts a file into a collector, and leaves in its Options how it was read.
 func Read(in *Input, into *collect.Collector) error {
-	f, err := in.recognise()
+	given := *in
+	rivals, err := in.recognise()
 	if err != nil {
+		return given.withOffers(err)
+	}
+	if err := in.read(into); err != nil {
 		return err
 	}
-	into.Warnings = in.doubts
-	// A text long enough to be past the limit is counted first, so that refusing it takes no more memory.
-	if len(in.Text) >= 2*collect.MaxIncidences {
-		if err := f.read(in, &collect.Collector{Counting: true}); err != nil {
-			return err
-		}
+	for _, offer := range given.try(rivals) {
+		into.Addf("it is read as a plain list, but may be meant as %s", offer)
 	}
-	err = f.read(in, into)
-	in.Format, in.Header, in.Columns = f.name, cmp.Or(in.Header, in.found.Header), cmp.Or(in.Columns, in.found.Columns)
-	in.Options.Separator = cmp.Or(in.Options.Separator, in.found.Separator)
-	return err
+	return nil
+}
+
+// read reads a file whose format is settled.
+func (in *Input) read(into *collect.Collector) error {
+	into.Transpose = in.Transpose
+	if err := named(in.Format).read(in, into); err != nil || in.table == nil {
+		return err
+	}
+	for _, note := range in.table.Notes {
+		into.Addf("%s", note)
+	}
+	if in.Header = in.table.Found.Header; !in.table.MayMix() || in.Format != "edges" && in.Format != "padded" {
+		in.Separator = string(in.table.Found.Separator)
+	}
+	return nil
 }
 
 // Describe passes on the nodes' attributes, and reports whether the file is in a format that has any.
 func Describe(in *Input, describe func(node string, attributes literal.Value)) (bool, error) {
-	f, err := in.recognise()
-	if err != nil || !f.describes {
+	if _, err := in.recognise(); err != nil || !named(in.Format).describes {
 		return false, nil //nolint:nilerr // it is then read as a file of labels
 	}
-	return true, f.read(in, &collect.Collector{Counting: true, Describe: describe})
+	return true, in.read(&collect.Collector{Describe: describe})
 }
 
-func (in *Input) recognise() (format, error) {
+// recognise settles the format and a table's columns. It returns the other readings that a plain list may have.
+func (in *Input) recognise() (rivals []Options, err error) {
 	for _, f := range formats {
-		if in.Format != "" && f.name == in.Format {
-			return f, nil
+		if in.Format != "" && in.Format != f.name || in.Text == "" && f.propose != nil {
+			continue
 		}
-		if in.Format == "" {
+		if in.Format != "" && f.propose == nil {
+			return nil, nil
+		}
+		if f.sign != nil && in.Text != "" {
 			if is, err := f.sign(in); is || err != nil {
-				return f, err
+				in.Format = f.name
+				return nil, err
 			}
 		}
 	}
-	return format{}, suggest.Check("format", in.Format, Names())
+	return in.chooseReading()
 }
 
 // orPlain ends a refusal with the reading that is always possible.

@@ -10,34 +10,68 @@ import (
 	"fairspread/datasets/internal/collect"
 	"fairspread/datasets/internal/column"
 	"fairspread/datasets/internal/literal"
+	"fairspread/datasets/internal/table"
 	"fairspread/internal/cells"
 	"fairspread/internal/text"
 )
 
-var endNames = [][2]string{{"source", "target"}, {"from", "to"}, {"src", "dst"}, {"src", "dest"}, {"u", "v"}, {"i", "j"}, {"node1", "node2"}, {"id1", "id2"}, {"sender", "receiver"}}
-
-// ends returns the columns that a header gives to the two ends of an edge, or nil.
-func ends(names []string) []int {
-	for _, pair := range endNames {
-		one := slices.IndexFunc(names, func(name string) bool { return column.Is(name, pair[0]) })
-		two := slices.IndexFunc(names, func(name string) bool { return column.Is(name, pair[1]) })
-		isThirdMember := func(name string) bool { return column.Is(name, "k", "node3", "id3") }
-		if one >= 0 && two >= 0 && !slices.ContainsFunc(names, isThirdMember) {
-			return []int{one, two}
-		}
+// areTwoModes reports whether the values suggest that two columns hold different things.
+func areTwoModes(t *table.Table, a, b *column.Column) bool {
+	if !a.Numeric || !b.Numeric || t.Kinship != column.Strangers {
+		return len(t.Sample) >= 8 && (a.Repeats() || b.Repeats()) && table.Overlap(a, b) < 0.02
 	}
-	return nil
+	// Things that are each numbered from 1 share numbers, but their counts differ, and a row may have one number twice.
+	low, high := min(a.Highest, b.Highest), max(a.Highest, b.Highest)
+	areStars := func(c *column.Column) bool {
+		return c.Role != column.ID && c.Lowest >= 0.5 && c.Highest >= 4 && c.Highest <= 10
+	}
+	return len(t.Sample) >= 20 && (high > 1.5*low || a.Shared(b) == 0 && a.Repeats() ||
+		slices.ContainsFunc(t.Columns, areStars) && slices.ContainsFunc(t.Sample, func(row cells.Row) bool { return row.Cell(t.Pool[0]) == row.Cell(t.Pool[1]) }))
 }
 
-// graphHeader finds a header that names both ends. Single letters could be ids, so they must not recur.
-func (in *Input) graphHeader() (cells.Row, bool) {
-	header, found := in.findHeader(func(names []string) bool { return ends(names) != nil })
-	if t := in.asTable(); found && in.Header == "" {
-		rows := t.sampleBelow(header)
-		fits := all(rows, func(row cells.Row) bool { return len(row.Cells) > 1 && len(row.Cells) <= len(header.Cells) })
-		found = len(rows) > 0 && fits && t.isNeverRepeated(cells.Row{Line: header.Line, Cells: []string{header.Cells[ends(header.Cells)[0]]}})
+// scoreEnds is how well the pool's two columns do as the ends of edges.
+func scoreEnds(t *table.Table) float64 {
+	a, b := t.Columns[t.Pool[0]], t.Columns[t.Pool[1]]
+	// Two like columns may also be details of something else, as a paper's first and last author are.
+	isRival := func(c *column.Column) bool {
+		return c != a && c != b && (c.Role == column.List || c.Role == column.ID && !c.Numeric && c.Repeats() && 2*len(c.Counts) > max(len(a.Counts), len(b.Counts)))
 	}
-	return header, found
+	switch {
+	case areTwoModes(t, a, b) && !t.Announced:
+		return possible
+	case t.Kinship > column.Siblings:
+		return sure
+	case slices.ContainsFunc(t.Columns, isRival) || !t.IsAnonymous() && len(a.Counts)+len(b.Counts) < 8 && len(t.Sample) > 20:
+		return 2 * possible
+	case t.Kinship == column.Siblings, !a.Numeric && table.Overlap(a, b) > 0:
+		return sure
+	case !t.IsAnonymous():
+		return 2*possible + when(!column.IsFamiliar(a.Name) || !column.IsFamiliar(b.Name), 0.6)
+	case len(t.With(column.Label)) > 0 && !t.Announced:
+		return likely // whole numbers may be nodes after all
+	}
+	return sure
+}
+
+func proposeGraph(t *table.Table) []reading {
+	if len(t.Pool) < 2 || t.IsAnonymous() && len(t.Columns) == 2+len(t.With(column.RowNumber)) {
+		return nil
+	}
+	ends := slices.Sorted(slices.Values(t.Pool[:2]))
+	if t.Kinship == column.Directed {
+		ends = t.Pool
+	}
+	if len(t.Pool) > 2 {
+		// The third may be a weight, though too few rows show it.
+		third := t.Column(t.Pool[2])
+		isSmall := t.Width == 3 && third.Numeric && third.Share(func(v string) bool { return len(v) == 1 }) > 0.5 && 3*len(third.Counts) <= len(t.Sample)
+		return []reading{{columns: ends, score: possible + when(t.Announced && t.Width > 0 || isSmall && 2*len(third.Counts) <= len(column.Union(t.Columns[:2]...).Counts), likely)}}
+	}
+	score := scoreEnds(t)
+	if contacts := proposeContacts(t); contacts != nil && contacts[0].score >= likely || t.Names == nil && !t.Every(func(row cells.Row) bool { return len(row.Cells) == t.Width }) {
+		score = min(score, likely+possible)
+	}
+	return []reading{{columns: ends, score: score}}
 }
 
 // withDictionary is NetworkX's line: two ends, and their attributes.
@@ -48,83 +82,36 @@ func (in *Input) hasDictionaries() bool {
 	return len(lines) > 0 && all(lines, withDictionary.MatchString)
 }
 
-func isGraph(in *Input) (bool, error) {
-	if header, found := in.graphHeader(); found || in.hasDictionaries() {
-		return len(header.Cells) != 2, nil
-	}
-	t, header := in.asTable(), in.plainHeader()
-	rows := t.sampleBelow(header)
-	if width(rows) < 3 || width(rows) > 4 {
-		return false, nil
-	}
-	isWeighted := func(row cells.Row) bool {
-		_, isNumber := cells.Float(column.Cell(row, 2))
-		return isNumber && len(row.Cells) == width(rows[:1]) && cells.AllNumbers(row.Cells[3:]) && !slices.ContainsFunc(row.Cells[:2], isFraction)
-	}
-	if !all(rows, isWeighted) {
-		return false, nil
-	}
-	// A weight is written unlike the ids: with decimals where they have none, or as a number where they are names.
-	standsOut := count(rows, func(row cells.Row) bool {
-		_, isNumber := cells.Float(row.Cells[0])
-		_, isSecondNumber := cells.Float(row.Cells[1])
-		return isFraction(row.Cells[2]) || !isNumber && !isSecondNumber || strings.Contains(row.Cells[2], ".") && !strings.Contains(row.Cells[0]+row.Cells[1], ".")
-	})
-	if 2*standsOut > len(rows) && !t.areApart(header, width(rows)) || slices.ContainsFunc(rows, func(row cells.Row) bool { return isFraction(row.Cells[2]) }) {
-		return t.every(header, isWeighted), nil
-	}
-	if weights := len(values(rows, 2)); 2*standsOut > len(rows) || 3*weights <= len(rows) && 2*weights <= len(values(rows, 0, 1)) && mostAreSmall(rows, 2) {
-		in.doubts.Addf("the third column is read as nodes; if it holds weights, pass %s", advice.Setting("format", "graph"))
-	}
-	return false, nil
+// isGraphWithoutTable knows NetworkX's edge lists, and Matrix Market's adjacency matrices.
+func isGraphWithoutTable(in *Input) (bool, error) {
+	isMatrix, _ := isMatrixMarket(in)
+	return in.hasDictionaries() || isMatrix && (in.Format != "" || !strings.Contains(strings.ToLower(in.firstLine()), "general")), nil
 }
 
-func mostAreSmall(rows []cells.Row, i int) bool {
-	return 2*count(rows, func(row cells.Row) bool { return len(column.Cell(row, i)) == 1 }) > len(rows)
-}
-
-// graphColumns returns the header, and the columns of the two ends.
-func (in *Input) graphColumns() (cells.Row, []int, error) {
-	if strings.Contains(in.Columns, ",") {
-		return in.chooseColumns()
-	}
-	if header, found := in.graphHeader(); found {
-		return header, ends(header.Cells), nil
-	}
-	return in.plainHeader(), []int{0, 1}, nil
-}
-
-// readGraph reads two ends a line, and of the rest only a time.
+// readGraph reads two ends a line.
 func readGraph(in *Input, into *collect.Collector) error {
-	if in.hasDictionaries() {
+	t := in.table
+	if t == nil && in.hasDictionaries() {
 		return readDictionaries(in, into)
+	} else if t == nil {
+		return readMatrixMarket(in, into)
 	}
-	t, err := in.settled()
-	if err != nil {
+	usual := in.firstTwo()
+	if len(t.Pool) == 2 && (t.Kinship != column.Strangers || len(t.With(column.Time)) > 0) {
+		usual = t.Pool
+	}
+	if err := in.needColumns(2, 2, "the columns of an edge's two ends", usual...); err != nil {
 		return err
 	}
-	header, chosen, err := in.graphColumns()
-	if err != nil {
-		return err
-	}
-	time := slices.IndexFunc(header.Cells, column.IsTime)
-	in.noteHeader(header, into, chosen[0], chosen[1], time)
-	for row, err := range t.below(header) {
-		one, two := column.Cell(row, chosen[0]), column.Cell(row, chosen[1])
-		if err == nil && (one == "" || two == "") {
-			err = advice.RowError(row, "lacks one of an edge's two ends")
+	rows, _ := t.Size()
+	into.Expect(rows, 2*rows)
+	return in.eachRow(into, in.columns, in.traits(-1, in.columns), func(row cells.Row, edge collect.Edge) error {
+		one, two := row.Cell(in.columns[0]), row.Cell(in.columns[1])
+		if edge.Tail = 1; one == "" || two == "" {
+			return advice.RowError(row, "lacks one of an edge's two ends")
 		}
-		if err == nil {
-			err = into.Add(collect.Edge{Line: row.Line, Time: column.Cell(row, time)}, one, two)
-		}
-		if err != nil {
-			return err
-		}
-		if header.Line == 0 && len(row.Cells) > 2 {
-			into.Addf("all but the two ends of each edge is ignored, such as its weight")
-		}
-	}
-	return nil
+		return into.Add(edge, one, two)
+	})
 }
 
 func readDictionaries(in *Input, into *collect.Collector) error {
@@ -133,12 +120,9 @@ func readDictionaries(in *Input, into *collect.Collector) error {
 		if parts == nil {
 			return fmt.Errorf("line %d: %s is not two ends and their attributes in braces", number, text.Quote(line))
 		}
-		attributes, _ := literal.Parse(parts[3], number) // they may hold any of Python's objects, and only a time is wanted
-		if err := into.Add(collect.Edge{Line: number, Time: collect.TimeIn(attributes)}, parts[1], parts[2]); err != nil {
+		attributes, _ := literal.Parse(parts[3], number) // they may hold any of Python's objects, which are not wanted
+		if err := into.Add(collect.Edge{Line: number, Tail: 1}.With(attributes), parts[1], parts[2]); err != nil {
 			return err
-		}
-		if parts[3] != "{}" {
-			into.Addf("the edges' attributes are ignored, such as their weights")
 		}
 	}
 	return nil

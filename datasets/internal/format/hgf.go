@@ -8,6 +8,7 @@ import (
 
 	"fairspread/datasets/internal/advice"
 	"fairspread/datasets/internal/collect"
+	"fairspread/datasets/internal/column"
 	"fairspread/datasets/internal/source"
 	"fairspread/internal/cells"
 	"fairspread/internal/text"
@@ -57,11 +58,11 @@ func readHGF(in *Input, into *collect.Collector) error {
 	if lines := strings.Count(strings.TrimSuffix(content, "\n"), "\n") + 1; last-header.Line > sizes[1] || lines-header.Line < sizes[1] {
 		return checkFollowing(sizes[1], last-header.Line)
 	}
-	into.AddNumbered(sizes[0])
-	return nil
+	return in.addNumbered(sizes[0], into)
 }
 
 func addHGFEdge(row cells.Row, nodes int, into *collect.Collector) (err error) {
+	edge := collect.At(row)
 	for i, cell := range row.Cells {
 		node, weight, weighted := strings.Cut(cell, "=")
 		if !weighted {
@@ -70,9 +71,13 @@ func addHGFEdge(row cells.Row, nodes int, into *collect.Collector) (err error) {
 		if row.Cells[i], err = numbered(row.Line, node, "node", nodes); err != nil {
 			return err
 		}
-		if value, _ := entry(weight); value != 1 {
-			into.Addf(weightsIgnored)
+		// The hyperedge has a weight if all its members have the same.
+		value, _ := column.Entry(weight)
+		if into.NoteWeight(value); i == 0 && value != 1 {
+			edge.Weight = weight
+		} else if weight != edge.Weight {
+			edge.Weight = ""
 		}
 	}
-	return into.Add(collect.Edge{Line: row.Line}, row.Cells...)
+	return into.Add(edge, row.Cells...)
 }

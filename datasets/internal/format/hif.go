@@ -17,15 +17,15 @@ import (
 
 // hifRecord is an entry of "incidences", "nodes" or "edges".
 type hifRecord struct {
-	edge, node string
-	attrs      json.RawMessage
+	edge, node, weight, direction string
+	attrs                         json.RawMessage
 }
 
 // hifWalk checks a file against the schema of the Hypergraph Interchange Format.
 type hifWalk struct {
 	// nodeIsNumber and edgeIsNumber remember how each id was written.
 	nodeIsNumber, edgeIsNumber map[string]bool
-	weighted, directed         bool
+	directed                   bool
 }
 
 // hifKeys lists each section's required keys, and then the optional ones.
@@ -64,26 +64,28 @@ func readHIF(in *Input, into *collect.Collector) error {
 	}
 	var edges collect.Pairs
 	walk, err := walkHIF(in.Text, func(section string, record hifRecord) {
-		switch edge := (collect.Edge{Name: record.edge}); section {
+		switch edge := (collect.Edge{Name: record.edge, Weight: record.weight, Directed: record.direction != ""}); section {
 		case "incidences":
+			if record.direction == "tail" {
+				edge.Tail = 1
+			}
 			edges.Add(edge, record.node)
 		case "edges":
-			edge.Time = collect.TimeIn(attributes(record.attrs))
-			edges.Add(edge)
+			edges.Add(edge.With(attributes(record.attrs)))
 		case "nodes":
 			if _ = into.AddNode(record.node); into.Describe != nil { // the walk has checked the id
 				into.Describe(record.node, attributes(record.attrs))
+			}
+			if record.weight != "" {
+				into.Addf("the nodes' weights are ignored")
 			}
 		}
 	})
 	if err != nil {
 		return err
 	}
-	if walk.weighted {
-		into.Addf(weightsIgnored)
-	}
 	if walk.directed {
-		into.Addf(directionsIgnored)
+		into.Addf("directions are ignored")
 	}
 	return edges.Flush(into)
 }
@@ -159,17 +161,16 @@ func (h *hifWalk) field(w *jsonwalk.Walker, key string, record *hifRecord) (err 
 	case "node":
 		record.node, err = readHIFID(w, key, h.nodeIsNumber)
 	case "direction":
-		h.directed = true
-		_, err = w.OneOf(`"direction"`, "head", "tail")
+		record.direction, err = w.OneOf(`"direction"`, "head", "tail")
 	case "attrs":
 		if record.attrs, err = w.Raw(); err == nil && record.attrs[0] != '{' {
 			err = w.Errorf(`"attrs" must be an object, not %.20s`, record.attrs)
 		}
 	case "weight":
-		h.weighted = true
 		var token json.Token
 		token, err = w.Token()
-		if _, isNumber := token.(json.Number); err == nil && !isNumber && token != nil {
+		number, isNumber := token.(json.Number)
+		if record.weight = string(number); err == nil && !isNumber && token != nil {
 			err = w.Errorf(`"weight" must be a number, not %s`, jsonwalk.Describe(token))
 		}
 	}

@@ -24,7 +24,7 @@ func isHMETIS(in *Input) (bool, error) {
 		return true, nil
 	}
 	header, err := parseHMETISHeader(cells.Row{Cells: strings.Fields(in.firstLine("%"))})
-	if err != nil || in.Options != (Options{}) || header.edges < 5 {
+	if err != nil || in.Header+in.Columns+in.Separator != "" || header.edges < 5 {
 		return false, nil //nolint:nilerr // it is then some other format
 	}
 	if lines := strings.Count(in.Text, "\n"); lines < header.rows() || lines > header.rows()+sampleSize || header.nodes > len(in.Text) {
@@ -43,9 +43,7 @@ func isHMETIS(in *Input) (bool, error) {
 	}
 	// A list of pairs under a line of counts is a graph, whose counts may come in either order.
 	is := (alone == 0 || header.edges > header.nodes) && h.NumIncidences() != 2*h.NumEdges()
-	if is {
-		in.doubts.Addf("the first line counts what follows, so it is read as an hMETIS header; if it is a hyperedge, pass %s", advice.Setting("format", "edges"))
-	}
+	in.guessed = is
 	return is, err
 }
 
@@ -80,11 +78,13 @@ func readHMETIS(in *Input, into *collect.Collector) error {
 	if err := checkFollowing(header.rows(), rows); err != nil {
 		return err
 	}
-	if header.edgeWeights || header.nodeWeights {
-		into.Addf(weightsIgnored)
+	if header.nodeWeights {
+		into.Addf("the nodes' weights are ignored")
 	}
-	into.AddNumbered(header.nodes)
-	return nil
+	if in.guessed {
+		into.Addf("the first line counts what follows, so it is read as an hMETIS header; if it is a hyperedge, pass %s", advice.Setting("format", "edges"))
+	}
+	return in.addNumbered(header.nodes, into)
 }
 
 func parseHMETISHeader(row cells.Row) (*hmetisHeader, error) {
@@ -103,12 +103,12 @@ func (h *hmetisHeader) rows() int {
 }
 
 func (h *hmetisHeader) addEdge(row cells.Row, into *collect.Collector) error {
-	ids := row.Cells
+	edge, ids := collect.At(row), row.Cells
 	if h.edgeWeights {
 		if len(ids) < 2 || !cells.IsNumber(ids[0]) {
 			return advice.RowError(row, "is not a weight followed by nodes")
 		}
-		ids = ids[1:]
+		edge.Weight, ids = ids[0], ids[1:]
 	}
 	for i, id := range ids {
 		var err error
@@ -116,5 +116,5 @@ func (h *hmetisHeader) addEdge(row cells.Row, into *collect.Collector) error {
 			return err
 		}
 	}
-	return into.Add(collect.Edge{Line: row.Line}, ids...)
+	return into.Add(edge, ids...)
 }

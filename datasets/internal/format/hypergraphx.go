@@ -53,23 +53,15 @@ func addDescribed(id, attributes literal.Value, into *collect.Collector) error {
 	return nil
 }
 
-// addInteraction takes a directed one, which is a list of two lists, as all its nodes.
+// addInteraction takes a list of nodes, or a list of the tail and the head.
 func addInteraction(members, metadata literal.Value, into *collect.Collector) error {
+	edge := collect.Edge{Line: int(members.Line)}.With(metadata)
 	if sides := members.Items; len(sides) == 2 && sides[0].Kind == literal.List && sides[1].Kind == literal.List {
-		members.Items = slices.Concat(sides[0].Items, sides[1].Items)
-		into.Addf(directionsIgnored)
+		members.Items, edge.Tail, edge.Directed = slices.Concat(sides[0].Items, sides[1].Items), len(sides[0].Items), true
 	}
 	ids, err := members.Scalars()
 	if err != nil {
 		return err
 	}
-	return addAttributed(int(members.Line), ids, metadata, into)
-}
-
-// addAttributed adds a hyperedge, and takes the time from its attributes.
-func addAttributed(line int, ids []string, attributes literal.Value, into *collect.Collector) error {
-	if weight := attributes.Get("weight"); weight.IsScalar() && weight.Text != "1" {
-		into.Addf(weightsIgnored)
-	}
-	return into.Add(collect.Edge{Line: line, Time: collect.TimeIn(attributes)}, ids...)
+	return into.Add(edge, ids...)
 }

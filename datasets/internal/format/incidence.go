@@ -1,142 +1,105 @@
 package format
 
 import (
-	"fmt"
+	"cmp"
 	"slices"
-	"strings"
 
 	"fairspread/datasets/internal/advice"
 	"fairspread/datasets/internal/collect"
 	"fairspread/datasets/internal/column"
+	"fairspread/datasets/internal/table"
 	"fairspread/internal/cells"
-	"fairspread/internal/text"
 )
 
-// namesIncidences reports whether a header names a column of hyperedges and one of nodes.
-func namesIncidences(names []string) bool {
-	return slices.ContainsFunc(names, column.IsEdge) && slices.ContainsFunc(names, column.IsNode)
+// namedIncidences returns the columns that a header gives to the hyperedges and the nodes, or nil.
+func namedIncidences(t *table.Table) []int {
+	if edge, node := slices.IndexFunc(t.Names, column.IsEdge), slices.IndexFunc(t.Names, column.IsNode); edge >= 0 && node >= 0 {
+		return []int{edge, node}
+	}
+	return nil
 }
 
-// incidenceHeader finds such a header.
-func (in *Input) incidenceHeader() (cells.Row, bool) {
-	t := in.asTable()
-	header, found := in.findHeader(namesIncidences)
-	// Between spaces, a title such as "Edges and nodes" would pass for one, but its rows would not fit it.
-	if found && t.Separator == cells.Space && in.Format == "" && len(header.Cells) > 2 {
-		namesBothFirst := len(header.Cells) == 3 && namesIncidences(header.Cells[:2])
-		hasLinkWord := slices.ContainsFunc(header.Cells, func(name string) bool { return column.Is(name, "and", "of", "with", "by", "per") })
-		found = namesBothFirst || width(t.sampleBelow(header)) == len(header.Cells) && !hasLinkWord
-	}
-	return header, found
+// isTwoSided reports whether rows are pairs, and no id is in both columns though both repeat theirs.
+func isTwoSided(t *table.Table) bool {
+	return t.Width == 2 && t.Columns[0].Repeats() && t.Columns[1].Repeats() && t.Columns[0].Shared(t.Columns[1]) == 0
 }
 
-func isIncidence(in *Input) (bool, error) {
-	t := in.asTable()
-	if _, found := in.incidenceHeader(); found || strings.Contains(in.Columns, ",") {
-		return true, nil
+// proposeIncidence scores each pair of columns as hyperedges and their nodes.
+func proposeIncidence(t *table.Table) (readings []reading) {
+	named := namedIncidences(t)
+	if named != nil && t.Column(named[1]).Role != column.List {
+		readings = append(readings, reading{columns: named, score: sure})
 	}
-	if len(t.sample) == 0 || in.Header != "" {
-		return false, nil
+	if t.IsAnonymous() && isAllMembers(t) {
+		if !isTwoSided(t) && (t.Width != 2 || len(t.Sample) < 100 || !areTwoModes(t, t.Columns[0], t.Columns[1])) {
+			return nil
+		}
+		return []reading{{columns: []int{1, 0}, score: likely + possible}, {columns: []int{0, 1}, score: likely + possible}}
 	}
-	header := t.sample[min(max(1, t.HeadingRows), len(t.sample))-1]
-	if len(header.Cells) != 2 || isEdgesHeader(t.text, header) {
-		return false, nil
-	}
-	isHeader := t.HeadingRows > 0 || slices.ContainsFunc(header.Cells, column.IsEdge) || slices.ContainsFunc(header.Cells, column.IsNode)
-	if isHeader && t.every(header, func(row cells.Row) bool { return len(row.Cells) == 2 }) {
-		return false, fmt.Errorf("line %d: under the header %s each row could be a (hyperedge, node) pair or a hyperedge of two nodes; choose with %s, --columns 2,1 or --format edges",
-			header.Line, text.Quote(header.Text), advice.Setting("format", "incidence"))
-	}
-	return false, nil
-}
-
-// hasUnknownHeader reports whether a row heads columns that each hold one kind of thing, some of them repeatedly.
-func (t *table) hasUnknownHeader(header cells.Row) bool {
-	rows := t.sampleBelow(header)
-	if len(rows) < 4 || len(header.Cells) < 2 || width(rows) != len(header.Cells) || isEdgesHeader(t.text, header) {
-		return false
-	}
-	// Over numbers, columns may share values by chance, so whole words must do. Over names, "n1 n2" is a row like any other.
-	hasDigit := func(name string) bool { return strings.ContainsAny(name, "0123456789") }
-	areWords := !slices.ContainsFunc(header.Cells, hasDigit) && all(header.Cells, func(name string) bool { return len(name) != 1 })
-	if len(repeatingColumns(rows)) == 0 || t.HeadingRows == 0 && all(header.Cells, hasDigit) || !t.isNeverRepeated(header) {
-		return false
-	}
-	return t.HeadingRows > 0 && areWords || t.areApart(header, len(header.Cells))
-}
-
-// repeatingColumns returns those that have several values, and repeat them too often for chance.
-func repeatingColumns(rows []cells.Row) (columns []int) {
-	for i := range width(rows) {
-		if distinct := len(values(rows, i)); distinct > 1 && 5*distinct <= 4*len(rows) {
-			columns = append(columns, i)
+	candidates := t.With(column.ID, column.Label, column.Text, column.Time)
+	slices.SortStableFunc(candidates, func(a, b int) int { return cmp.Compare(promise(t.Columns[b]), promise(t.Columns[a])) })
+	candidates = candidates[:min(len(candidates), 10)]
+	for _, edge := range candidates {
+		for _, node := range candidates {
+			if columns := []int{edge, node}; edge != node && t.Columns[node].Role != column.Time && !slices.Equal(columns, named) {
+				readings = append(readings, reading{columns: columns, score: scoreIncidence(t, edge, node)})
+			}
 		}
 	}
-	return columns
+	return readings
 }
 
-// incidenceColumns returns the header, and the columns of the hyperedge and the node.
-func (in *Input) incidenceColumns() (cells.Row, []int, error) {
-	if in.Columns != "" {
-		header, chosen, err := in.chooseColumns()
-		if len(chosen) == 1 {
-			err = fmt.Errorf("columns is %q, but an incidence table needs two, as in \"paper,author\"", in.Columns)
-		}
-		return header, chosen, err
+// promise is how much a column looks like either side, by itself.
+func promise(c *column.Column) float64 {
+	return when(c.Role == column.ID, 0.6) + when(len(c.Counts) < len(c.Values), 0.3) + when(len(c.Counts) > 6 || len(c.Values) < 20, 0.6) +
+		when(column.People.In(c.Name) || column.Groups.In(c.Name), 0.2) - when(column.Details.In(c.Name), 0.5)
+}
+
+// scoreIncidence favours two columns that name each row once between them, while neither settles the other.
+func scoreIncidence(t *table.Table, edge, node int) float64 {
+	rows, pairs, edges, nodes := t.Sample[:min(len(t.Sample), 5000)], map[[2]string]bool{}, map[string]bool{}, map[string]bool{}
+	for _, row := range rows {
+		pairs[[2]string{row.Cell(edge), row.Cell(node)}], edges[row.Cell(edge)], nodes[row.Cell(node)] = true, true, true
 	}
-	if header, found := in.incidenceHeader(); found {
-		return header, []int{slices.IndexFunc(header.Cells, column.IsEdge), slices.IndexFunc(header.Cells, column.IsNode)}, nil
-	}
-	return in.plainHeader(), []int{0, 1}, nil
+	e, v := t.Columns[edge], t.Columns[node]
+	isPerson := func(name string) bool { return column.People.In(name) && !column.Groups.In(name) }
+	return (promise(e)+promise(v))/2 + float64(len(pairs))/float64(len(rows)) - float64(edge+node)/100 - float64(edge)/1000 +
+		when(isPerson(v.Name), 0.5) + when(column.Groups.In(e.Name), 0.3) - when(isPerson(e.Name), 0.2) - when(column.Groups.In(v.Name), 0.2) +
+		when(t.Kinship == column.Directed && slices.Equal(t.Pool, []int{node, edge}), 0.1) -
+		when(10*len(pairs) <= 11*len(nodes), 0.6) - when(10*len(pairs) <= 11*len(edges), 1.5) - when(v.Role != column.ID, 0.4) -
+		when(!e.Numeric && table.Overlap(e, v) > 0.5, 1)
 }
 
 // readIncidence reads a table of (hyperedge, node) pairs.
 func readIncidence(in *Input, into *collect.Collector) error {
-	t, err := in.settled()
+	t, usual := in.table, namedIncidences(in.table)
+	if usual == nil {
+		usual = in.firstTwo()
+	}
+	widest := max(2, len(t.Names))
+	if t.Names == nil && in.Columns != "" {
+		widest = len(t.Sample[0].Cells)
+	}
+	if err := in.needColumns(2, 2, "the columns of the hyperedge and of the node", usual...); err != nil {
+		return err
+	}
+	var edges collect.Pairs
+	err := in.eachRow(into, in.columns, in.traits(-1, in.columns), func(row cells.Row, edge collect.Edge) error {
+		edge.Name, edge.Line = row.Cell(in.columns[0]), 0
+		switch node := row.Cell(in.columns[1]); {
+		case len(row.Cells) > widest && !row.InSheet: // in a sheet these are remarks, but here a separator may be part of a name
+			return advice.RowError(row, "has %d cells, but the table has %d columns; if it is a hyperedge, pass %s", len(row.Cells), widest, advice.Setting("format", "edges"))
+		case edge.Name != "" && node != "":
+			edges.Add(edge, node)
+		case len(t.Names) > 2:
+			into.Skip(row, "a hyperedge or a node")
+		default:
+			return advice.RowError(row, "lacks a hyperedge or a node")
+		}
+		return nil
+	})
 	if err != nil {
 		return err
 	}
-	header, chosen, err := in.incidenceColumns()
-	if err != nil || len(t.sample) == 0 {
-		return err
-	}
-	time := slices.IndexFunc(header.Cells, column.IsTime)
-	if slices.Contains(chosen, time) {
-		time = -1
-	}
-	in.noteHeader(header, into, chosen[0], chosen[1], time)
-	columns := max(2, len(header.Cells))
-	if first := t.sample[0]; header.Line == 0 {
-		if in.Columns != "" {
-			columns = len(first.Cells)
-		}
-		if in.Header == "" && !cells.AllNumbers(first.Cells) && t.isNeverRepeated(first) {
-			into.Addf("line %d: %s is read as a pair; if it is a header, pass %s", first.Line, text.Quote(first.Text), advice.Setting("header", "yes"))
-		}
-	}
-	return t.readPairs(header, columns, [3]int{chosen[0], chosen[1], time}, into)
-}
-
-// readPairs takes the hyperedge, the node and the time from the given columns.
-func (t *table) readPairs(header cells.Row, columns int, from [3]int, into *collect.Collector) error {
-	var edges collect.Pairs
-	for row, err := range t.below(header) {
-		edge, node := collect.Edge{Name: column.Cell(row, from[0]), Time: column.Cell(row, from[2])}, column.Cell(row, from[1])
-		switch {
-		case err != nil:
-		case len(row.Cells) > columns:
-			err = advice.RowError(row, "has %d cells, but the table has %d columns; if it is a hyperedge, pass %s", len(row.Cells), columns, advice.Setting("format", "edges"))
-		case edge.Name == "" || node == "":
-			err = advice.RowError(row, "lacks a hyperedge or a node")
-		case into.Counting:
-			err = into.Count(1)
-		default:
-			edges.Add(edge, node)
-		}
-		if err != nil {
-			return err
-		}
-	}
-	t.warnOfSkippedTag(into)
 	return edges.Flush(into)
 }

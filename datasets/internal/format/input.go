@@ -3,7 +3,6 @@ package format
 import (
 	"fmt"
 	"iter"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -12,12 +11,16 @@ import (
 	"fairspread/datasets/internal/collect"
 	"fairspread/datasets/internal/jsonwalk"
 	"fairspread/datasets/internal/source"
+	"fairspread/datasets/internal/table"
 	"fairspread/internal/cells"
 	"fairspread/internal/text"
 )
 
 // Options are the choices that a user can make. What is empty is worked out from the file.
-type Options struct{ Format, Separator, Header, Columns string }
+type Options struct {
+	Format, Member, Separator, Header, Columns, Dates string
+	Transpose                                         bool
+}
 
 // Input is a file to read.
 type Input struct {
@@ -26,14 +29,15 @@ type Input struct {
 	// Partner and Times are the other files of the format simplices, unless its archive holds them.
 	Partner, Times *source.Document
 
-	// found is what a format worked out, and doubts the other readings that the signs saw.
-	found   Options
-	doubts  advice.Warnings
-	table   *table
+	// table is the profile of a file that is read as one, and columns are those that are read.
+	table   *table.Table
+	columns []int
+	// guessed says that the sign of the format could also be chance.
+	guessed bool
 	outline map[string]jsonwalk.Size
 }
 
-// sampleSize is how many lines or rows a sign looks at first.
+// sampleSize is how many lines a sign looks at.
 const sampleSize = 400
 
 // lines returns the first lines that are neither blank nor start with one of the comment marks.
@@ -66,15 +70,9 @@ func contentLines(content string, comments ...string) iter.Seq2[int, string] {
 	}
 }
 
-var percentComment = regexp.MustCompile(`%.*`)
-
 // numberRows returns the rows of a format whose comments start with %.
 func (in *Input) numberRows() iter.Seq2[cells.Row, error] {
-	content := strings.ReplaceAll(in.Text, "\u00a0", " ")
-	if strings.Contains(content, "%") {
-		content = percentComment.ReplaceAllString(content, "")
-	}
-	return cells.Rows(content, cells.Any)
+	return cells.Rows(strings.ReplaceAll(strings.ReplaceAll(in.Text, "\u00a0", " "), "%", " # "), cells.Any)
 }
 
 // counts parses the cells of a header, all of which are whole numbers.
@@ -96,6 +94,23 @@ func checkAnnounced(row cells.Row, numbers ...int) error {
 	return nil
 }
 
+// checkNodes keeps a few bytes from claiming gigabytes, by announcing nodes that are in no hyperedge.
+func (in *Input) checkNodes(announced int) error {
+	if announced > len(in.Text)+1_000_000 {
+		return fmt.Errorf("the header announces %d nodes, which is past the limit of a million more than the file has bytes", announced)
+	}
+	return nil
+}
+
+// addNumbered adds the nodes that a header announces, from 1.
+func (in *Input) addNumbered(announced int, into *collect.Collector) error {
+	err := in.checkNodes(announced)
+	for v := 1; v <= announced && err == nil; v++ {
+		err = into.AddNode(strconv.Itoa(v))
+	}
+	return err
+}
+
 func checkFollowing(announced, found int) error {
 	if found == announced {
 		return nil
@@ -111,11 +126,6 @@ func numbered(line int, cell, what string, most int) (string, error) {
 	}
 	return strconv.Itoa(number), nil
 }
-
-const (
-	weightsIgnored    = "weights are ignored"
-	directionsIgnored = "directions are ignored"
-)
 
 func all[T any](items []T, holds func(T) bool) bool {
 	return !slices.ContainsFunc(items, func(item T) bool { return !holds(item) })

@@ -60,7 +60,7 @@ func readLiteral(in *Input, into *collect.Collector) error {
 			if members.Kind == literal.Null {
 				return fmt.Errorf(`line %d: there should be a list of ids, or an object with "nodes" or "members"`, edge.Line)
 			}
-			about.Time, edge = collect.TimeIn(edge), members
+			about, edge = about.With(edge), members
 		}
 		ids, err := edge.Scalars()
 		if err == nil {

@@ -7,7 +7,6 @@ import (
 	"strings"
 
 	"fairspread/datasets/internal/collect"
-	"fairspread/datasets/internal/column"
 	"fairspread/internal/cells"
 )
 
@@ -38,32 +37,22 @@ func readKONECT(in *Input, into *collect.Collector) error {
 		if rows++; err != nil {
 			return err
 		}
-		left, errLeft := numbered(row.Line, column.Cell(row, 0), "node", sizes[1])
-		right, errRight := numbered(row.Line, column.Cell(row, 1), "number", sizes[2])
-		switch err = cmp.Or(errLeft, errRight); {
-		case err != nil:
-		case kind != "bip":
-			err = into.Add(collect.Edge{Line: row.Line, Time: column.Cell(row, 3)}, left, right)
-		case into.Counting:
-			err = into.Count(1)
-		default:
-			edges.Add(collect.Edge{Name: right, Time: column.Cell(row, 3)}, left)
+		left, errLeft := numbered(row.Line, row.Cell(0), "node", sizes[1])
+		right, errRight := numbered(row.Line, row.Cell(1), "number", sizes[2])
+		edge := collect.Edge{Line: row.Line, Weight: row.Cell(2), Time: row.Cell(3), Tail: 1, Directed: kind == "asym"}
+		if err = cmp.Or(errLeft, errRight); kind == "bip" {
+			edges.Add(collect.Edge{Name: right, Weight: edge.Weight, Time: edge.Time}, left)
+		} else if err == nil {
+			err = into.Add(edge, left, right)
 		}
 		if err != nil {
 			return err
 		}
-		if cmp.Or(column.Cell(row, 2), "1") != "1" {
-			into.Addf(weightsIgnored)
-		}
-	}
-	if kind == "asym" {
-		into.Addf(directionsIgnored)
 	}
 	if announced {
-		if err := checkFollowing(sizes[0], rows); err != nil {
+		if err := cmp.Or(checkFollowing(sizes[0], rows), in.addNumbered(sizes[1], into)); err != nil {
 			return err
 		}
-		into.AddNumbered(sizes[1])
 	}
 	return edges.Flush(into)
 }

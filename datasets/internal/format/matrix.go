@@ -3,160 +3,154 @@ package format
 import (
 	"cmp"
 	"fmt"
-	"maps"
 	"slices"
 	"strconv"
-	"strings"
 
 	"fairspread/datasets/internal/advice"
 	"fairspread/datasets/internal/collect"
 	"fairspread/datasets/internal/column"
+	"fairspread/datasets/internal/table"
 	"fairspread/internal/cells"
 	"fairspread/internal/text"
 )
 
-// entry reads a cell of a matrix.
-func entry(cell string) (value float64, valid bool) {
-	switch strings.ToLower(cell) {
-	case "", "0", "false":
-		return 0, true
-	case "1", "true":
-		return 1, true
-	}
-	return cells.Float(cell)
+// A matrix is a table of entries within margins.
+type matrix struct {
+	// first is 1 if the first column names the nodes, and otherwise 0.
+	first int
+	// margins are the columns of notes and of totals, and totals the line of a last row of them.
+	margins []int
+	totals  int
 }
 
-func areBinary(row []string) bool {
-	return all(row, func(cell string) bool {
-		value, valid := entry(cell)
-		return valid && (value == 0 || value == 1)
-	})
-}
-
-// matrixShape returns the header, if there is one, and whether the first column names the nodes.
-func (in *Input) matrixShape() (header cells.Row, named bool) {
-	t := in.asTable()
-	isNumber := func(cell string) bool {
-		_, valid := entry(cell)
+func asMatrix(t *table.Table) (m matrix) {
+	isEntry := func(cell string) bool {
+		_, valid := column.Entry(cell)
 		return valid
 	}
-	for i, row := range t.top() {
-		numbersColumns := i == 0 && len(row.Cells) > 2 && (isCount(row.Cells) || row.Cells[0] == "" && !areBinary(row.Cells))
-		isText := len(row.Cells) > 1 && !slices.ContainsFunc(row.Cells[1:], isNumber) || row.Line < t.firstRow().Line && !isNumber(row.Cells[0])
-		if in.Header != "no" && i+1 < len(t.sample) && (isText || numbersColumns || i == 0 && in.Header == "yes") {
-			header = row
+	names := t.Column(0)
+	if names.Share(isEntry) < 1 || t.Names != nil && (t.Names[0] == "" || len(names.Counts) == len(t.Sample) && !column.AreBinary(names.Values...)) {
+		m.first = 1
+	}
+	for i, c := range t.Columns[min(len(t.Columns), 1):] {
+		isSum := !column.AreBinary(c.Values...) && i+2 == len(t.Columns) && all(t.Sample, func(row cells.Row) bool {
+			return sum(row.Cells[m.first:min(len(row.Cells), i+1)]) == sum([]string{row.Cell(i + 1)})
+		})
+		if t.Names != nil && (isSum && i > 1 || len(c.Values) > 0 && c.Share(isEntry) == 0) {
+			m.margins = append(m.margins, i+1)
 		}
 	}
-	rows := t.sampleBelow(header)
-	firsts := slices.Collect(maps.Keys(values(rows, 0)))
-	return header, !all(firsts, isNumber) || header.Line > 0 && (header.Cells[0] == "" || len(firsts) == len(rows) && !areBinary(firsts))
+	last, above := t.Sample[len(t.Sample)-1], t.Sample[:len(t.Sample)-1]
+	if len(above) > 2 && m.first == 1 && len(last.Cells) > 2 && !column.AreBinary(m.entries(last)...) {
+		sums := make([]float64, len(last.Cells))
+		for _, row := range above {
+			for i := range min(len(row.Cells), len(sums)) {
+				sums[i] += sum(row.Cells[i : i+1])
+			}
+		}
+		for i := 1; i < len(sums) && sums[i] == sum(last.Cells[i:i+1]); i++ {
+			m.totals = int(when(i == len(sums)-1, float64(last.Line)))
+		}
+	}
+	return m
 }
 
-func isMatrix(in *Input) (bool, error) {
-	t := in.asTable()
-	header, named := in.matrixShape()
-	rows, first := t.sampleBelow(header), 0
-	if named {
-		first = 1
+func sum(entries []string) (total float64) {
+	for _, cell := range entries {
+		value, _ := column.Entry(cell)
+		total += value
 	}
-	widest, zeros, ones, size := 0, 0, 0, 0
-	for _, row := range rows {
-		widest, size = max(widest, len(row.Cells)-first), size+len(row.Cells)
-		zeros += count(row.Cells, func(cell string) bool { return cells.Whole(cell) == "0" })
-		ones += count(row.Cells, func(cell string) bool { return cells.Whole(cell) == "1" })
+	return total
+}
+
+// entries returns the cells of a row that are within the margins.
+func (m matrix) entries(row cells.Row) []string {
+	if row.Line == m.totals {
+		return nil
 	}
-	isBinary := func(row cells.Row) bool { return areBinary(row.Cells[first:]) }
+	inner := slices.Clone(row.Cells)
+	for _, i := range slices.Backward(m.margins) {
+		inner = slices.Delete(inner, min(i, len(inner)), min(i+1, len(inner)))
+	}
+	return inner[min(m.first, len(inner)):]
+}
+
+func proposeMatrix(t *table.Table) []reading {
+	m := asMatrix(t)
+	widest, zeros, binary, size := 0, 0, 0, 0
+	for _, row := range t.Sample {
+		entries := m.entries(row)
+		widest, size = max(widest, len(entries)), size+len(entries)
+		zeros += count(entries, func(cell string) bool { return cell == "" || cells.Whole(cell) == "0" })
+		binary += count(entries, func(cell string) bool { return column.AreBinary(cell) })
+	}
 	switch {
-	case len(rows) < 2 || widest < 2 || widest == 2 && (header.Line == 0 || !named) || named && len(values(rows, 0)) < len(rows):
-		return false, nil
-	case !all(rows, isBinary) || !t.every(header, isBinary):
-		if width(rows) > 3 && zeros > len(rows) && 2*(zeros+ones) > size {
-			return false, advice.RowError(rows[0], "is mostly zeros and ones, as the other rows are, but the table holds more; leave only names and those, or choose with %s if every other number is a membership, %s", advice.Setting("format", "matrix"), orPlain)
-		}
-		return false, nil
-	case isAdjacency(rows, first):
-		return false, fmt.Errorf("the matrix is square and symmetric, as a graph's adjacency matrix is: %s. If each column is a hyperedge, pass %s", asEdgeList, advice.Setting("format", "matrix"))
+	case len(t.Sample) < 2 || widest < 2 || widest == 2 && (t.Names == nil || m.first == 0) || m.first == 1 && t.Column(0).Repeats() || len(m.margins) >= widest:
+	case binary == size && t.Every(func(row cells.Row) bool { return column.AreBinary(m.entries(row)...) }):
+		return []reading{{score: 2 * sure}}
+	case (t.Width > 3 || t.Names != nil && m.first == 1 && widest > 3) && zeros > len(t.Sample) && 2*binary > size:
+		return []reading{{score: likely + possible}}
 	}
-	return true, nil
+	return nil
 }
 
-// isAdjacency looks at as much of the matrix's corner as the sample holds.
-func isAdjacency(rows []cells.Row, first int) bool {
-	for i, row := range rows {
-		if len(rows) < sampleSize-1 && len(row.Cells)-first > len(rows) {
-			return false
-		}
-		for j, other := range rows[:i+1] {
-			one, _ := entry(column.Cell(row, first+j))
-			if two, _ := entry(column.Cell(other, first+i)); one != two || i == j && one != 0 {
+// isAdjacency looks at as much of the matrix's corner as the start of the sample holds.
+func isAdjacency(t *table.Table) bool {
+	m, corner := asMatrix(t), [][]string{}
+	for _, row := range t.Sample[:min(len(t.Sample), 50)] {
+		corner = append(corner, m.entries(row))
+	}
+	rows, _ := t.Size()
+	at := func(i, j int) float64 { return sum([]string{cells.Row{Cells: corner[i]}.Cell(j)}) }
+	for i := range corner {
+		for j := range i + 1 {
+			if at(i, j) != at(j, i) || len(corner[i]) > max(rows, len(t.Sample)) || len(corner) < 50 && len(corner[i]) > len(corner) {
 				return false
 			}
 		}
 	}
-	return true
+	// Ones on the diagonal leave it open, unless rows and columns have the same names.
+	return len(t.Names) > 2 && t.Names[1] == t.Sample[0].Cell(0) && !cells.IsNumber(t.Names[1]) || !slices.ContainsFunc(t.Sample[:len(corner)], func(row cells.Row) bool {
+		i := slices.IndexFunc(t.Sample, func(other cells.Row) bool { return other.Line == row.Line })
+		return at(i, i) != 0
+	})
 }
 
 // readMatrix reads nodes down and hyperedges across. What has no name is numbered from 1.
 func readMatrix(in *Input, into *collect.Collector) error {
-	t, err := in.settled()
-	if err != nil {
-		return err
+	t, m := in.table, asMatrix(in.table)
+	if noteOrientation(into); m.totals > 0 || m.margins != nil {
+		into.Addf("totals and notes in the margins are left out")
 	}
-	header, named := in.matrixShape()
-	in.noteHeader(cells.Row{Line: header.Line}, into)
-	noteOrientation(into)
 	var members [][]string
 	seen := map[string]bool{}
-	for row, err := range t.below(header) {
-		if err != nil {
-			return err
+	for row, err := range t.Rows(0) {
+		if err != nil || row.Line == m.totals {
+			return cmp.Or(err, addColumns(m.entries(cells.Row{Line: -1, Cells: t.Names}), members, into))
 		}
 		node := strconv.Itoa(len(seen) + 1)
-		if named {
-			node, row.Cells = column.Cell(row, 0), row.Cells[1:]
+		if m.first == 1 {
+			node = row.Cell(0)
 		}
 		if err := into.AddNode(node); err != nil || seen[node] {
 			return advice.RowError(row, "does not start with a name of its own")
 		}
 		seen[node] = true
-		if members, err = addEntries(members, node, row, into); err != nil {
-			return err
-		}
-	}
-	names := header.Cells
-	if named && len(names) > 0 && (len(names) > len(members) || names[0] == "") { // R leaves the corner out
-		names = names[1:]
-	}
-	for i, ids := range members {
-		if err := into.Add(collect.Edge{Name: cmp.Or(column.Cell(cells.Row{Cells: names}, i), strconv.Itoa(i+1))}, ids...); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-func addEntries(members [][]string, node string, row cells.Row, into *collect.Collector) ([][]string, error) {
-	for i, cell := range row.Cells {
-		value, valid := entry(cell)
-		if !valid {
-			return nil, fmt.Errorf("line %d: %s is not 0, 1 or blank", row.Line, text.Quote(cell))
-		}
-		if i == len(members) {
-			members = append(members, nil)
-		}
-		switch {
-		case value == 0:
-		case into.Counting:
-			if err := into.Count(1); err != nil {
-				return nil, err
+		for i, cell := range m.entries(row) {
+			value, valid := column.Entry(cell)
+			if !valid {
+				return fmt.Errorf("%s: %s is not 0, 1 or blank", row.Place(), text.Quote(cell))
 			}
-		default:
-			if members[i] = append(members[i], node); value != 1 {
-				into.Addf(weightsIgnored)
+			if i == len(members) {
+				members = append(members, nil)
+			}
+			if value != 0 {
+				members[i] = append(members[i], node)
+				into.NoteWeight(value)
 			}
 		}
 	}
-	return members, nil
+	return addColumns(m.entries(cells.Row{Line: -1, Cells: t.Names}), members, into)
 }
 
 func noteOrientation(into *collect.Collector) {

@@ -3,6 +3,7 @@ package format
 import (
 	"cmp"
 	"errors"
+	"slices"
 	"strings"
 
 	"fairspread/datasets/internal/advice"
@@ -15,57 +16,71 @@ func isMatrixMarket(in *Input) (bool, error) {
 	return strings.HasPrefix(strings.ToLower(strings.TrimLeft(in.firstLine(), "%")), "matrixmarket matrix"), nil
 }
 
-// readMatrixMarket reads "rows columns entries", and then "i j [value]". A symmetric file stores one triangle.
+// matrixMarket is a sparse matrix as far as it has been read. A symmetric file stores one triangle.
+type matrixMarket struct {
+	sizes            []int
+	symmetric, graph bool
+	columns          collect.Pairs
+}
+
+// readMatrixMarket reads "rows columns entries", and then "i j [value]". In the
+// format graph each entry is an edge. Otherwise each column is a hyperedge.
 func readMatrixMarket(in *Input, into *collect.Collector) error {
 	banner := strings.Fields(strings.ToLower(in.firstLine()))
 	if len(banner) != 5 || banner[2] != "coordinate" {
 		return errors.New("line 1: it must be `%%MatrixMarket matrix coordinate FIELD SYMMETRY`; write a dense matrix as a sparse one, or as CSV")
 	}
-	var edges collect.Pairs
-	var sizes []int
-	entries := 0
+	m, entries := matrixMarket{symmetric: banner[4] != "general", graph: in.Format == "graph"}, 0
+	// Network Repository has files with one % before the banner, and one before the sizes.
+	if lines := in.lines(2); !strings.HasPrefix(banner[0], "%%") && len(lines) == 2 && lines[1][0] == '%' {
+		if sizes, _ := counts(strings.Fields(lines[1][1:])); len(sizes) == 3 {
+			m.sizes = []int{sizes[0], sizes[1], sizes[2]}
+			if sizes[0] != sizes[1] && sizes[1] == sizes[2] {
+				slices.Reverse(m.sizes) // the edges come first, as in KONECT
+			}
+		}
+	}
 	for row, err := range in.numberRows() {
 		switch {
 		case err != nil:
-		case sizes != nil:
-			entries++
-			err = addCoordinate(row, sizes, banner[4] != "general", &edges, into)
+		case m.sizes != nil:
+			entries, err = entries+1, m.add(row, into)
 		default:
-			if sizes, _ = counts(row.Cells); len(sizes) != 3 || banner[4] != "general" && sizes[0] != sizes[1] {
-				return advice.RowError(row, "is not a header `rows columns entries` that fits the first line")
+			if m.sizes, _ = counts(row.Cells); len(m.sizes) != 3 || (m.symmetric || m.graph) && m.sizes[0] != m.sizes[1] {
+				return advice.RowError(row, "is not a header `rows columns entries` that fits the first line, and the format")
 			}
-			err = checkAnnounced(row, sizes...)
+			err = checkAnnounced(row, m.sizes...)
 		}
 		if err != nil {
 			return err
 		}
 	}
-	if sizes == nil {
+	if m.sizes == nil {
 		return errors.New("the header `rows columns entries` is missing")
 	}
-	if err := checkFollowing(sizes[2], entries); err != nil {
-		return err
+	if !m.graph {
+		noteOrientation(into)
 	}
-	noteOrientation(into)
-	into.AddNumbered(sizes[0])
-	return edges.Flush(into)
+	if !m.graph && !m.symmetric && m.sizes[0] == m.sizes[1] {
+		into.Addf("the matrix is square; if it is a graph's adjacency matrix, pass %s", advice.Setting("format", "graph"))
+	}
+	return cmp.Or(checkFollowing(m.sizes[2], entries), in.addNumbered(m.sizes[0], into), m.columns.Flush(into))
 }
 
-func addCoordinate(row cells.Row, sizes []int, symmetric bool, edges *collect.Pairs, into *collect.Collector) error {
-	node, errNode := numbered(row.Line, column.Cell(row, 0), "row", sizes[0])
-	edge, errEdge := numbered(row.Line, column.Cell(row, 1), "column", sizes[1])
-	value, valid := entry(cmp.Or(column.Cell(row, 2), "1"))
-	if err := cmp.Or(errNode, errEdge); err != nil || !valid {
+func (m *matrixMarket) add(row cells.Row, into *collect.Collector) error {
+	node, errNode := numbered(row.Line, row.Cell(0), "row", m.sizes[0])
+	other, errOther := numbered(row.Line, row.Cell(1), "column", m.sizes[1])
+	value, valid := column.Entry(cmp.Or(row.Cell(2), "1"))
+	switch err := cmp.Or(errNode, errOther); {
+	case err != nil || !valid:
 		return cmp.Or(err, advice.RowError(row, "does not end in a number"))
-	}
-	if value == 0 && len(row.Cells) < 4 {
+	case value == 0 && len(row.Cells) < 4:
 		return nil
+	case m.graph:
+		return into.Add(collect.Edge{Line: row.Line, Weight: row.Cell(2), Tail: 1, Directed: !m.symmetric}, node, other)
 	}
-	if edges.Add(collect.Edge{Name: edge}, node); symmetric && node != edge {
-		edges.Add(collect.Edge{Name: node}, edge)
-	}
-	if value != 1 {
-		into.Addf(weightsIgnored)
+	if m.columns.Add(collect.Edge{Name: other, Weight: row.Cell(2)}, node); m.symmetric && node != other {
+		m.columns.Add(collect.Edge{Name: node, Weight: row.Cell(2)}, other)
 	}
 	return nil
 }

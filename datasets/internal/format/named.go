@@ -7,9 +7,10 @@ import (
 	"slices"
 	"strings"
 
+	"fairspread/datasets/internal/advice"
 	"fairspread/datasets/internal/collect"
-	"fairspread/datasets/internal/column"
 	"fairspread/datasets/internal/source"
+	"fairspread/datasets/internal/table"
 	"fairspread/internal/cells"
 	"fairspread/internal/text"
 )
@@ -59,18 +60,17 @@ func readNamed(in *Input, into *collect.Collector) error {
 			written = number
 		}
 	}
-	doc := source.Document{Text: members.String()}
-	layout, err := doc.Survey(in.Options.Separator, "")
-	if err != nil {
-		return err
+	t := table.Profile(source.Document{Text: members.String()}, table.Hints{Layout: table.Layout{Separator: cells.Separator(in.Separator), Header: "no"}, Literal: true})
+	if t.Doubt != nil {
+		return fmt.Errorf("%s; choose with %s", t.Doubt.Why, advice.Setting("separator", "NAME"))
 	}
 	var edges collect.Pairs
-	for row, err := range cells.Rows(doc.Text, layout.Separator) {
+	for row, err := range t.Rows() {
 		if err != nil {
 			return err
 		}
 		for i := range row.Cells {
-			if id := column.Cell(row, i); id != "" {
+			if id := row.Cell(i); id != "" {
 				edges.Add(collect.Edge{Line: row.Line, Name: names[row.Line]}, unquoteSingle(id))
 			}
 		}

@@ -8,6 +8,7 @@ import (
 	"fairspread/datasets/internal/advice"
 	"fairspread/datasets/internal/collect"
 	"fairspread/datasets/internal/column"
+	"fairspread/datasets/internal/table"
 	"fairspread/internal/cells"
 	"fairspread/internal/text"
 )
@@ -16,34 +17,34 @@ import (
 type padding struct {
 	// filler fills or ends the rows.
 	filler string
-	// numbered rows start with their number, and weighted ones end with a weight.
+	// numbered rows start with their number or name, and weighted ones end with a weight.
 	numbered, weighted bool
 }
 
-func isPadded(in *Input) (bool, error) { return in.findPadding() != padding{}, nil }
+func proposePadded(t *table.Table) []reading {
+	switch p := findPadding(t); {
+	case p.weighted && t.Width > 0 && len(t.Pool) < 3, p == padding{}, !t.IsAnonymous() && !isAllMembers(t):
+		return nil
+	case p.weighted && len(t.With(column.Time)) > 0:
+		return []reading{{score: possible}}
+	}
+	return []reading{{score: sure + 2*possible}}
+}
 
-func (in *Input) findPadding() padding {
-	t, header := in.asTable(), in.plainHeader()
-	if i := slices.IndexFunc(t.top(), func(row cells.Row) bool { return isEdgesHeader(t.text, row) }); i >= 0 && in.Header != "no" {
-		header = t.sample[i]
-	}
-	rows := t.sampleBelow(header)
-	if len(rows) < 2 {
-		return padding{}
-	}
-	endsWith := func(filler string) func(cells.Row) bool {
-		return func(row cells.Row) bool { return len(row.Cells) > 1 && fillerAt(row.Cells, filler) == len(row.Cells)-1 }
-	}
-	switch {
-	case all(rows, endsWith("-1")) && t.every(header, endsWith("-1")):
-		return padding{filler: "-1", numbered: t.numbersRows(header)}
-	case all(rows, endsInWeight) && 2*count(rows, func(row cells.Row) bool { return isFraction(row.Cells[len(row.Cells)-1]) }) > len(rows):
-		return padding{weighted: t.every(header, endsInWeight)}
-	case width(rows) > 2:
-		return padding{filler: t.findFiller(header, width(rows))}
-	}
-	if header.Line == 0 && len(rows) > 4 && width(rows) != 2 && t.numbersRows(header) {
-		in.doubts.Addf("every line starts with its own number, which is read as a node; if it only names the hyperedge, put a line that starts with id above them")
+func findPadding(t *table.Table) padding {
+	endsInMinusOne := func(row cells.Row) bool { return len(row.Cells) > 1 && fillerAt(row.Cells, "-1") == len(row.Cells)-1 }
+	switch rows := t.Sample; {
+	case len(rows) < 2:
+	case t.Every(endsInMinusOne):
+		return padding{filler: "-1", numbered: numbersRows(t)}
+	case 2*count(rows, func(row cells.Row) bool { return !row.Digits && isFraction(row.Cells[len(row.Cells)-1]) }) > len(rows):
+		return padding{weighted: t.Every(endsInWeight)}
+	case t.Width > 2 && findFiller(t) != "":
+		return padding{filler: findFiller(t)}
+	case t.Width == 0 && t.Names == nil && len(rows) > 3 && t.Every(namesNumbers) && !t.Column(0).Repeats():
+		return padding{numbered: true}
+	case t.Width != 2 && t.Names == nil && len(rows) > 4 && isAllMembers(t) && numbersRows(t):
+		t.Notes.Addf("every line starts with its own number, which is read as a node; if it only names the hyperedge, put a line that starts with id above them")
 	}
 	return padding{}
 }
@@ -57,14 +58,11 @@ func fillerAt(row []string, filler string) int {
 }
 
 // findFiller returns the marker that pads some rows to the width of the others, and occurs nowhere else.
-func (t *table) findFiller(header cells.Row, width int) (filler string) {
-	for row, err := range t.below(header) {
-		if err != nil {
-			return "" // the reader reports it
-		}
-		if last := column.Cell(row, width-1); len(row.Cells) != width || last == "-1" || cells.IsMissing(last) {
+func findFiller(t *table.Table) (filler string) {
+	width := t.Width
+	for _, row := range t.Sample {
+		if last := row.Cell(width - 1); last == "-1" || cells.IsMissing(last) {
 			filler = last
-			break
 		}
 	}
 	onlyPads := func(row cells.Row) bool {
@@ -73,21 +71,28 @@ func (t *table) findFiller(header cells.Row, width int) (filler string) {
 	}
 	isPadded := func(row cells.Row) bool { return fillerAt(row.Cells, filler) == width-1 }
 	// A node called NA that ends every row is the centre of a star.
-	if filler == "" || !t.every(header, onlyPads) || t.every(header, isPadded) {
+	if filler == "" || !t.Every(onlyPads) || t.Every(isPadded) {
 		return ""
 	}
 	return filler
 }
 
 // numbersRows reports whether the first column counts from 0 or from 1.
-func (t *table) numbersRows(header cells.Row) bool {
+func numbersRows(t *table.Table) bool {
 	next := -1
-	return t.every(header, func(row cells.Row) bool {
-		if next++; next == 0 && row.Cells[0] == "1" {
+	for row := range t.Rows() {
+		if next++; next == 0 && row.Cell(0) == "1" {
 			next++
 		}
-		return row.Cells[0] == strconv.Itoa(next)
-	})
+		if row.Cell(0) != strconv.Itoa(next) {
+			return false
+		}
+	}
+	return true
+}
+
+func namesNumbers(row cells.Row) bool {
+	return len(row.Cells) > 1 && !cells.IsNumber(row.Cells[0]) && cells.AllNumbers(row.Cells[1:])
 }
 
 func isFraction(cell string) bool {
@@ -103,22 +108,22 @@ func endsInWeight(row cells.Row) bool {
 
 // readPadded reads a list whose rows are filled up, numbered or weighted.
 func readPadded(in *Input, into *collect.Collector) error {
-	p, unless := in.findPadding(), "; if these are nodes, pass "+advice.Setting("format", "edges")
+	p, unless := findPadding(in.table), "; if these are nodes, pass "+advice.Setting("format", "edges")
 	switch {
 	case p.weighted:
 		into.Addf("the last cell of each row is dropped as a weight%s", unless)
 	case p.numbered:
-		into.Addf("each row's number at its start and the -1 at its end are dropped%s", unless)
+		into.Addf("each row's number or name at its start is dropped, and so is any -1 at its end%s", unless)
 	case p.filler != "":
 		into.Addf("%s at the ends of rows is dropped as padding%s", text.Quote(p.filler), unless)
 	}
-	return in.readRows(into, func(row []string) []string {
+	return in.readRows(into, func(row []string) ([]string, string) {
 		if p.weighted && len(row) > 0 {
-			return row[:len(row)-1]
+			return row[:len(row)-1], row[len(row)-1]
 		}
 		if p.numbered && len(row) > 0 {
 			row = row[1:]
 		}
-		return row[:fillerAt(row, p.filler)]
+		return row[:fillerAt(row, p.filler)], ""
 	})
 }

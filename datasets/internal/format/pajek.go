@@ -10,7 +10,6 @@ import (
 
 	"fairspread/datasets/internal/advice"
 	"fairspread/datasets/internal/collect"
-	"fairspread/datasets/internal/column"
 	"fairspread/internal/cells"
 	"fairspread/internal/text"
 )
@@ -46,8 +45,11 @@ func readPajek(in *Input, into *collect.Collector) error {
 	if p.section == "*vertices" || p.vertices == 0 {
 		return errors.New("*Vertices, or *Edges after it, is missing: is the file truncated?")
 	}
+	if err := in.checkNodes(cmp.Or(p.nodes, p.vertices)); err != nil {
+		return err
+	}
 	taken := map[string]bool{}
-	for v := 1; v <= cmp.Or(p.nodes, p.vertices) && !into.Counting; v++ {
+	for v := 1; v <= cmp.Or(p.nodes, p.vertices); v++ {
 		name := p.name(strconv.Itoa(v))
 		if err := into.AddNode(name); err != nil || taken[name] {
 			return cmp.Or(err, fmt.Errorf("two vertices are called %s", text.Quote(name)))
@@ -64,23 +66,21 @@ func (p *pajek) readRow(row cells.Row) error {
 		return p.startSection(row)
 	}
 	vertex, err := numbered(row.Line, row.Cells[0], "vertex", p.vertices)
-	others := row.Cells[1:]
+	others, weight := row.Cells[1:], ""
 	switch {
 	case err != nil:
 		return err
 	case p.section == "*vertices":
-		p.names[vertex] = column.Cell(row, 1)
+		p.names[vertex] = row.Cell(1)
 		return nil
 	case strings.HasSuffix(p.section, "list"):
 	case len(others) == 0:
 		return advice.RowError(row, "lacks one of an edge's two ends")
 	default:
-		if others = others[:1]; cmp.Or(column.Cell(row, 2), "1") != "1" {
-			p.into.Addf(weightsIgnored)
-		}
+		others, weight = others[:1], row.Cell(2)
 	}
 	for _, other := range others {
-		if err := p.join(row, vertex, other); err != nil {
+		if err := p.join(row, vertex, other, weight); err != nil {
 			return err
 		}
 	}
@@ -102,16 +102,13 @@ func (p *pajek) startSection(row cells.Row) error {
 	return advice.RowError(row, "starts a section that is not read: save the network with *Edges or *Arcs")
 }
 
-func (p *pajek) join(row cells.Row, one, other string) error {
+func (p *pajek) join(row cells.Row, one, other, weight string) error {
 	two, err := numbered(row.Line, other, "vertex", p.vertices)
 	if err != nil {
 		return err
 	}
 	if p.nodes == 0 {
-		if strings.HasPrefix(p.section, "*arcs") {
-			p.into.Addf(directionsIgnored)
-		}
-		return p.into.Add(collect.Edge{Line: row.Line}, p.name(one), p.name(two))
+		return p.into.Add(collect.Edge{Line: row.Line, Weight: weight, Tail: 1, Directed: strings.HasPrefix(p.section, "*arcs")}, p.name(one), p.name(two))
 	}
 	ends, _ := counts([]string{one, two})
 	if slices.Sort(ends); ends[0] > p.nodes || ends[1] <= p.nodes {
@@ -122,6 +119,6 @@ func (p *pajek) join(row cells.Row, one, other string) error {
 	if p.into.Transpose {
 		edge = p.name(edge)
 	}
-	p.edges.Add(collect.Edge{Name: edge}, p.name(strconv.Itoa(ends[0])))
+	p.edges.Add(collect.Edge{Name: edge, Weight: weight}, p.name(strconv.Itoa(ends[0])))
 	return nil
 }

@@ -47,14 +47,14 @@ func (in *Input) companions() (sizes, nodes source.Document, times *source.Docum
 	if parts == nil {
 		return sizes, nodes, nil, errors.New("the format simplices needs two files, named NAME-nverts.txt and NAME-simplices.txt")
 	}
-	partner, err := in.Sibling(PartnerName(in.Member))
+	partner, err := in.Sibling(PartnerName(in.Document.Member))
 	if partner = cmp.Or(partner, in.Partner); err == nil && partner == nil {
 		err = fmt.Errorf("its partner %s is missing; to read it alone, pass %s", path.Base(PartnerName(in.Name)), advice.Setting("format", "edges"))
 	}
 	if err != nil {
 		return sizes, nodes, nil, err
 	}
-	times, _ = in.Sibling(TimesName(in.Member)) // one that cannot be read is empty, which readTimes warns of
+	times, _ = in.Sibling(TimesName(in.Document.Member)) // one that cannot be read is empty, which readTimes warns of
 	if times = cmp.Or(times, in.Times); parts[2] == "simplices" {
 		return *partner, in.Document, times, nil
 	}

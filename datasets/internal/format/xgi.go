@@ -42,7 +42,7 @@ func readXGI(in *Input, into *collect.Collector) error {
 		case "edge-data":
 			return w.Object(`"edge-data"`, func(edge string) error {
 				raw, err := w.Raw()
-				edges.Add(collect.Edge{Name: edge, Time: collect.TimeIn(attributes(raw))})
+				edges.Add(collect.Edge{Name: edge}.With(attributes(raw)))
 				return err
 			})
 		case "edge-dict":

@@ -22,13 +22,14 @@ func (l *labelling) readAttributes(doc source.Document) (bool, error) {
 		value literal.Value
 	}
 	attributes := map[string][]pair{}
-	described, err := format.Describe(&format.Input{Document: doc}, func(node string, given literal.Value) {
+	in := &format.Input{Document: doc}
+	described, err := format.Describe(in, func(node string, given literal.Value) {
 		for _, item := range given.Items {
 			attributes[item.Key] = append(attributes[item.Key], pair{node, item})
 		}
 	})
 	// A table of labels can look like a list of contacts.
-	if !described || len(attributes) == 0 && !literal.Opens(doc.Text) || l.Format != "" {
+	if !described || len(attributes) == 0 && in.Format == "contacts" || l.Format+l.NodeColumn != "" {
 		return false, nil
 	}
 	if err != nil {
@@ -61,8 +62,8 @@ func (l *labelling) assignValue(node, attribute string, value literal.Value) err
 
 // isLiteral tells brackets around the whole from those of a first id.
 func (l *labelling) isLiteral(content string) bool {
-	first := cells.Leading(content, cells.Any, 1)
-	return literal.Opens(content) && (first == nil || !l.knows(strings.TrimSuffix(first[0].Cells[0], ":")))
+	first := cells.Split(content, cells.Any)
+	return literal.Opens(content) && (first == nil || !l.knows(strings.TrimSuffix(first[0], ":")))
 }
 
 // readLiteral reads lists of members, as CDlib writes them, a map from node to label or from group to members, or a list of labels.

@@ -33,13 +33,13 @@ const (
 
 // Options are the choices that a user can make.
 type Options struct {
-	Attribute, Separator, Format string
-	Missing                      []string
+	Attribute, Separator, Format, NodeColumn string
+	Missing                                  []string
 }
 
 // A labelling collects each node's labels.
 type labelling struct {
-	Options
+	*Options
 	advice.Warnings
 	graph  *hypergraph.Hypergraph
 	labels [][]string
@@ -50,8 +50,8 @@ type labelling struct {
 	firstUnknown string
 }
 
-// Read returns the groups that a file gives to h's nodes.
-func Read(doc source.Document, h *hypergraph.Hypergraph, options Options) (*community.Groups, advice.Warnings, error) {
+// Read returns the groups that a file gives to h's nodes, and leaves in the options how it was read.
+func Read(doc source.Document, h *hypergraph.Hypergraph, options *Options) (*community.Groups, advice.Warnings, error) {
 	l := &labelling{Options: options, graph: h, labels: make([][]string, h.NumNodes()), attributes: 1, unknown: map[string]bool{}}
 	described, err := l.readAttributes(doc)
 	switch {

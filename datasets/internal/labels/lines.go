@@ -3,11 +3,13 @@ package labels
 import (
 	"cmp"
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
 	"fairspread/datasets/internal/column"
 	"fairspread/datasets/internal/source"
+	"fairspread/datasets/internal/table"
 	"fairspread/engine/hypergraph"
 	"fairspread/internal/cells"
 	"fairspread/internal/text"
@@ -18,11 +20,49 @@ type line struct {
 	text   string
 }
 
-// readText tells the text forms apart by which of them names the hypergraph's nodes.
+// readText reads pairs with a colon, one label a line, or a table.
 func (l *labelling) readText(doc source.Document) error {
-	var filled, withBlanks []line
-	colons := 0
-	for number, content := range strings.Split(strings.TrimSuffix(doc.Text, "\n"), "\n") {
+	filled, withBlanks, colons := l.lines(doc)
+	if 2*colons > len(filled) && cmp.Or(l.Format, Pairs) == Pairs && l.NodeColumn == "" {
+		l.readColonPairs(filled)
+		return nil
+	}
+	t := table.Profile(doc, table.Hints{Layout: table.Layout{Separator: cells.Separator(l.Separator)}, Wanted: l.wanted(), IsNode: l.knows})
+	if t.Doubt != nil && l.Format != Lines {
+		return fmt.Errorf("%s; choose with %s or --%sseparator %s", t.Doubt.Why, Flags.Setting("separator", string(t.Doubt.Choices[0].Separator)), Flags, t.Doubt.Choices[1].Separator)
+	}
+	c := l.takeCensus(t)
+	form, node, err := l.findForm(t, c, len(filled))
+	if l.Format = form; err != nil || form == Lines {
+		return cmp.Or(err, l.readByNumber(filled, withBlanks))
+	}
+	if l.Separator = string(t.Found.Separator); t.MayMix() {
+		l.Separator = ""
+	}
+	for _, row := range t.Above {
+		if !slices.Equal(row.Cells, t.Names) {
+			l.Addf("%s: %s is skipped as a heading", row.Place(), text.Quote(row.Text))
+		}
+	}
+	if form == Lists {
+		return l.readLists(t, c)
+	}
+	return l.readPairs(t, c, node)
+}
+
+// wanted returns the columns that the user has named.
+func (l *labelling) wanted() []string {
+	return strings.FieldsFunc(l.Attribute+","+l.NodeColumn, func(r rune) bool { return r == ',' })
+}
+
+// lines returns those that are no comments, without and with the blank ones, and counts those such as "node: label".
+func (l *labelling) lines(doc source.Document) (filled, withBlanks []line, colons int) {
+	all := strings.Split(strings.TrimSuffix(doc.Text, "\n"), "\n")
+	for _, row := range doc.Sheet {
+		all = append(all, make([]string, max(0, row.Line-len(all)))...)
+		all[row.Line-1] = row.Text
+	}
+	for number, content := range all {
 		if content = cells.Trim(content); strings.HasPrefix(content, "#") && !l.startsWithTag(content) || strings.HasPrefix(content, "% ") {
 			continue
 		}
@@ -33,40 +73,12 @@ func (l *labelling) readText(doc source.Document) error {
 			colons++
 		}
 	}
-	if 2*colons > len(filled) && cmp.Or(l.Format, Pairs) == Pairs {
-		l.readColonPairs(filled)
-		return nil
-	}
-	doc.Text = joinLines(filled)
-	form, t, err := l.findForm(doc, len(filled))
-	switch {
-	case err != nil:
-		return err
-	case form == Pairs:
-		return l.readPairs(t)
-	case form == Lists:
-		return l.readLists(t)
-	}
-	return l.readByNumber(filled, withBlanks)
+	return filled, withBlanks, colons
 }
 
 // startsWithTag reports whether a line that starts with # starts with a node's id.
 func (l *labelling) startsWithTag(content string) bool {
 	return l.knows(content[:max(0, strings.IndexAny(content, ",;:\t "))])
-}
-
-// joinLines puts each line back at its number, with a first id such as #tag in quotes.
-func joinLines(lines []line) string {
-	var joined strings.Builder
-	written := 0
-	for _, line := range lines {
-		if end := strings.IndexAny(line.text, ",;\t "); line.text[0] == '#' && end > 0 {
-			line.text = cells.Quote(line.text[:end]) + line.text[end:]
-		}
-		joined.WriteString(strings.Repeat("\n", line.number-written-1) + line.text + "\n")
-		written = line.number
-	}
-	return joined.String()
 }
 
 // cutAtColon splits "node: label". An id may itself hold colons.
@@ -88,41 +100,27 @@ func unquote(cell string) string {
 }
 
 func (l *labelling) readColonPairs(lines []line) {
-	started := false
-	for i, line := range lines {
+	for _, line := range lines {
 		id, label, found := l.cutAtColon(line.text)
 		if !found {
 			id, label, _ = strings.Cut(line.text, ":")
-			if !started && l.skipHeading(i, line.number, line.text, id) {
-				continue
-			}
 		}
-		started = true
-		l.assignAll(id, label)
+		if found || line != lines[0] || !column.IsID(id) { // or else it is a header
+			l.assignAll(id, label)
+		}
 	}
 }
 
 // assignAll takes "3,7" as two labels. Text may hold a comma of its own, unless the user says that commas separate.
 func (l *labelling) assignAll(id, labels string) {
-	row := cells.Leading(labels, cells.Separator(cmp.Or(l.Separator, string(cells.Any))), 1)
-	if row == nil || l.Separator == "" && !cells.AllNumbers(row[0].Cells) {
+	row := cells.Split(labels, cells.Separator(cmp.Or(l.Separator, string(cells.Any))))
+	if row == nil || l.Separator == "" && !cells.AllNumbers(row) {
 		l.assign(id, "", unquote(strings.TrimRight(labels, ",; \t")))
 		return
 	}
-	for _, label := range row[0].Cells {
+	for _, label := range row {
 		l.assign(id, "", label)
 	}
-}
-
-// skipHeading reports whether a leading row, whose first cell is no node, is a title or a header.
-func (l *labelling) skipHeading(index, line int, row, firstCell string) bool {
-	if index >= cells.MaxHeadingRows || cells.IsNumber(firstCell) {
-		return false
-	}
-	if !column.IsID(firstCell) {
-		l.Addf("line %d: %s is skipped as a heading", line, text.Quote(row))
-	}
-	return true
 }
 
 // numberedIDs returns the ids that lines stand for: from 1, or from 0 if there is a node 0.

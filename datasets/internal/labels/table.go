@@ -7,31 +7,24 @@ import (
 	"strings"
 
 	"fairspread/datasets/internal/advice"
-	"fairspread/datasets/internal/column"
-	"fairspread/datasets/internal/source"
+	"fairspread/datasets/internal/table"
 	"fairspread/internal/cells"
 )
-
-// A table is a file of labels seen as rows of cells.
-type table struct {
-	text      string
-	separator cells.Separator
-	header    cells.Row
-	// node is the column of the nodes.
-	node int
-}
 
 // census counts what tells the forms apart.
 type census struct {
 	rows, pairs, singles, widest int
-	// named counts the nodes that start a row, and strangers the cells that are no node.
-	named, strangers int
-	ragged           bool
+	// named counts the nodes that start a row, and strangers the later cells that are no node.
+	named, strangers, later int
+	ragged                  bool
 }
 
-func (l *labelling) takeCensus(t table) (c census) {
+func (l *labelling) takeCensus(t *table.Table) (c census) {
 	firsts := map[string]bool{}
-	for row := range cells.ValidRows(t.text, t.separator) {
+	for row, err := range t.Rows() {
+		if err != nil {
+			break // the reader reports it
+		}
 		c.ragged = c.ragged || c.rows > 0 && len(row.Cells) != c.widest
 		c.rows, c.widest = c.rows+1, max(c.widest, len(row.Cells))
 		known := l.knows(row.Cells[0])
@@ -43,137 +36,94 @@ func (l *labelling) takeCensus(t table) (c census) {
 		if known {
 			firsts[row.Cells[0]] = true
 		}
-		if c.strangers < c.rows {
-			c.strangers += len(slices.DeleteFunc(row.Cells, l.knows))
-		}
+		c.later, c.strangers = c.later+len(row.Cells)-1, c.strangers+len(slices.DeleteFunc(row.Cells[1:], l.knows))
 	}
 	c.named = len(firsts)
 	return c
 }
 
-// findForm works out the form, unless the user has chosen it.
-func (l *labelling) findForm(doc source.Document, lines int) (string, table, error) {
-	layout, err := doc.Survey(l.Separator, Flags)
-	t := table{text: doc.Text, separator: layout.Separator}
+// findForm tells the forms apart by where they name the hypergraph's nodes. It returns the column of a table's nodes too.
+func (l *labelling) findForm(t *table.Table, c census, lines int) (form string, node int, err error) {
+	if l.NodeColumn != "" {
+		columns, err := t.Find(l.NodeColumn)
+		return Pairs, append(columns, 0)[0], err
+	}
+	node, named := t.NodeColumn()
 	lowest, highest, _, notNumbered := l.numberedIDs()
-	hasALineEach := notNumbered == nil && lines >= highest-lowest+1
-	if l.Format == Lines {
-		return Lines, t, nil
-	}
-	if err != nil || l.Format == Lists {
-		return Lists, t, err
-	}
-	if l.findHeader(&t) || l.Format == Pairs {
-		return Pairs, t, nil
-	}
-	return l.guessForm(t, hasALineEach)
-}
-
-func (l *labelling) guessForm(t table, hasALineEach bool) (string, table, error) {
-	c, nodes := l.takeCensus(t), l.graph.NumNodes()
+	hasALineEach, nodes := notNumbered == nil && lines >= highest-lowest+1, l.graph.NumNodes()
 	switch allNodes := c.strangers == 0 && c.widest > 2; {
-	case hasALineEach && c.singles > 0 && c.named < c.rows-c.singles/2 && c.named < nodes, c.pairs == 0, 2*c.pairs < c.rows && !allNodes:
-		return Lines, t, nil
-	case hasALineEach && c.ragged && 2*c.named < nodes:
-		return Lines, t, nil
+	case l.Format != "":
+		return l.Format, node, nil
+	case len(t.Names) > 1 && named > 0, node > 0 && 2*named > min(c.rows, len(t.Sample)) && !(c.named == 0 && allNodes):
+		return Pairs, node, nil
+	case c.named == 0 && c.widest > 2 && 2*c.strangers < c.later:
+		return Lists, 0, nil // each starts with its name
+	case hasALineEach && c.singles > 0 && c.named < c.rows-c.singles/2 && c.named < nodes, c.pairs == 0, 2*c.pairs < c.rows && !allNodes, hasALineEach && c.ragged && 2*c.named < nodes:
+		return Lines, 0, nil
 	case allNodes && 2*c.named < nodes:
-		return Lists, t, nil
+		return Lists, 0, nil
 	case allNodes && c.ragged && l.Attribute == "":
-		return "", t, fmt.Errorf("each line could be a group's members, or a node and its labels; choose with %s or --communities-format pairs", Flags.Setting("format", Lists))
+		return "", 0, fmt.Errorf("each line could be a group's members, or a node and its labels; choose with %s or --communities-format pairs", Flags.Setting("format", Lists))
 	}
-	return Pairs, t, nil
-}
-
-// findHeader looks for a row that names the column of nodes.
-func (l *labelling) findHeader(t *table) bool {
-	for _, row := range cells.Leading(t.text, t.separator, cells.MaxHeadingRows+1) {
-		if len(row.Cells) < 2 || slices.ContainsFunc(row.Cells, l.knows) {
-			continue
-		}
-		node := slices.IndexFunc(row.Cells, column.IsNode)
-		if node < 0 {
-			node = slices.IndexFunc(row.Cells, column.IsID)
-		}
-		namesAttribute := !cells.IsNumber(row.Cells[0]) && slices.ContainsFunc(row.Cells[1:], func(name string) bool {
-			return name != "" && slices.Contains(strings.Split(strings.ToLower(l.Attribute), ","), strings.ToLower(name))
-		})
-		if node >= 0 || namesAttribute {
-			t.header, t.node = row, max(0, node)
-			return true
-		}
-	}
-	return false
+	return Pairs, node, nil
 }
 
 // labelColumns returns the columns' names and those to read, or nil for all that a row has after its node.
-func (l *labelling) labelColumns(t table) (names []string, chosen []int, err error) {
-	if names = slices.Clone(t.header.Cells); t.header.Line == 0 {
-		c := l.takeCensus(t)
-		hasSpacedLabels := t.separator == cells.Space && c.strangers > 0
-		if l.Attribute == "" && (c.widest <= 2 || c.ragged || hasSpacedLabels) {
+func (l *labelling) labelColumns(t *table.Table, c census, node int) (names []string, chosen []int, err error) {
+	if names = slices.Clone(t.Names); len(names) < 2 {
+		hasSpacedLabels := t.Found.Separator == cells.Space && c.strangers > 0
+		if names = nil; l.Attribute == "" && node == 0 && (c.widest <= 2 || c.ragged || hasSpacedLabels) {
 			return nil, nil, nil
 		}
-		for i := range c.widest {
+		for i := range max(c.widest, node+1) {
 			names = append(names, strconv.Itoa(i+1))
 		}
 	}
-	if len(names) > 0 {
-		names[t.node] = ""
-	}
+	names[node] = ""
 	chosen, err = l.choose(names, "column")
 	return names, chosen, err
 }
 
-func (l *labelling) readPairs(t table) error {
-	names, chosen, err := l.labelColumns(t)
+func (l *labelling) readPairs(t *table.Table, c census, node int) error {
+	names, chosen, err := l.labelColumns(t, c, node)
 	if err != nil {
 		return err
 	}
-	skipped, started := 0, t.header.Line > 0
-	for row, err := range cells.Rows(t.text, t.separator) {
+	l.NodeColumn = t.Spell(node)
+	for row, err := range t.Rows(append([]int{node, 1 - min(1, len(chosen))*2}, chosen...)...) {
 		if err != nil {
 			return err
 		}
-		if row.Line <= t.header.Line || slices.Equal(row.Cells, t.header.Cells) {
-			continue
-		}
-		if !started && !l.knows(row.Cells[0]) && l.skipHeading(skipped, row.Line, row.Text, row.Cells[0]) {
-			skipped++
-			continue
-		}
-		started = true
-		if t.separator == cells.Space && len(names) <= 2 && t.node == 0 && !cells.AllNumbers(row.Cells[1:]) {
+		if t.Found.Separator == cells.Space && len(names) <= 2 && node == 0 && !cells.AllNumbers(row.Cells[1:]) {
 			row.Cells = []string{row.Cells[0], strings.Join(row.Cells[1:], " ")} // a label with spaces
 		}
-		if names != nil && len(row.Cells) > len(names) {
+		if names != nil && len(row.Cells) > len(names) && !row.InSheet {
 			return advice.RowError(row, "has %d cells, but the table has %d columns", len(row.Cells), len(names))
 		}
-		l.assignRow(row, t.node, names, chosen)
+		for _, i := range chosen {
+			l.assign(row.Cell(node), names[i], row.Cell(i))
+		}
+		for i := 1; i < len(row.Cells) && chosen == nil; i++ {
+			l.assign(row.Cells[0], "", row.Cells[i])
+		}
 	}
 	return nil
 }
 
-func (l *labelling) assignRow(row cells.Row, node int, names []string, chosen []int) {
-	for _, i := range chosen {
-		l.assign(column.Cell(row, node), names[i], column.Cell(row, i))
-	}
-	if chosen == nil {
-		for _, label := range row.Cells[1:] {
-			l.assign(row.Cells[0], "", label)
-		}
-	}
-}
-
-// readLists reads one group a line, as SNAP writes them, and numbers the groups from 1.
-func (l *labelling) readLists(t table) error {
+// readLists reads one group a line, as SNAP writes them. Unless each starts with its name, they are numbered from 1.
+func (l *labelling) readLists(t *table.Table, c census) error {
 	number := 0
-	for row, err := range cells.Rows(t.text, t.separator) {
+	for row, err := range t.Rows() {
 		if number++; err != nil {
 			return err
 		}
-		for _, id := range row.Cells {
+		name, members := strconv.Itoa(number), row.Cells
+		if c.named == 0 {
+			name, members = strings.TrimSuffix(members[0], ":"), members[1:]
+		}
+		for _, id := range members {
 			if id != "" {
-				l.assign(id, "", strconv.Itoa(number))
+				l.assign(id, "", name)
 			}
 		}
 	}

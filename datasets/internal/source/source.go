@@ -3,7 +3,6 @@ package source
 
 import (
 	"bytes"
-	"cmp"
 	"errors"
 	"fmt"
 	"path"
@@ -22,9 +21,10 @@ type Document struct {
 	Name, Text string
 	// Member is its name in its archive or workbook, if it came from one.
 	Member string
-	// Separator is set for a sheet of a workbook, whose cells are not in doubt.
-	Separator cells.Separator
-	siblings  []archive.Member
+	// Sheet holds the cells of a workbook. Text is then empty, unless they are all in
+	// one column, as the lines of a file that was pasted there are.
+	Sheet    []cells.Row
+	siblings []archive.Member
 }
 
 // Choice says which member of an archive to take: the named one, or the only one that Guess likes.
@@ -77,7 +77,8 @@ func openMember(archiveName string, member archive.Member) (Document, error) {
 
 func open(name string, data []byte, choice Choice) (Document, error) {
 	if members, _, _ := archive.Members(data); isWorkbook(members) {
-		return openWorkbook(name, data, choice)
+		doc, err := openWorkbook(name, data, members, choice)
+		return doc, advice.InFile(name, err)
 	}
 	if err := checkNotForeign(name, data); err != nil {
 		return Document{}, advice.InFile(name, err)
@@ -155,13 +156,4 @@ func (c Choice) undecided(what, holds string, names []string) error {
 		return suggest.Check(what, c.Member, names)
 	}
 	return fmt.Errorf("%s %s; choose one with %s", holds, strings.Join(names[:min(len(names), 12)], ", "), c.Flags.Setting("member", "NAME"))
-}
-
-// Survey lays out a table, and says how to settle it if that is ambiguous.
-func (d Document) Survey(separator string, flags advice.Prefix) (cells.Layout, error) {
-	layout, err := cells.Survey(d.Text, cmp.Or(d.Separator, cells.Separator(separator)))
-	if ambiguity, ok := errors.AsType[*cells.Ambiguity](err); ok {
-		err = fmt.Errorf("%w; choose with %s or --%sseparator %s", err, flags.Setting("separator", string(ambiguity.One)), flags, ambiguity.Two)
-	}
-	return layout, err
 }

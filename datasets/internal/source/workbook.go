@@ -1,94 +1,132 @@
 package source
 
 import (
-	"bytes"
 	"errors"
 	"fmt"
+	"path"
+	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 
-	"github.com/xuri/excelize/v2"
-
-	"fairspread/datasets/internal/advice"
 	"fairspread/datasets/internal/archive"
-	"fairspread/internal/cells"
+	"fairspread/datasets/internal/xmlwalk"
 	"fairspread/internal/text"
 )
 
-// maxWorkbookBytes is lower than the limit for text, since all of a workbook's XML is held while it is parsed.
+// maxWorkbookBytes is lower than the limit for text, since a part's XML is held beside its cells.
 const maxWorkbookBytes = 1 << 30
-
-var errWorkbookTooLarge = errors.New("the workbook unpacks to more than the limit of 1 GiB: save the sheet as CSV")
 
 func isWorkbook(members []archive.Member) bool {
 	return slices.ContainsFunc(members, func(m archive.Member) bool { return m.Name == "xl/workbook.xml" })
 }
 
-// openWorkbook returns the chosen sheet, or the only one that is not empty, as CSV.
-func openWorkbook(name string, data []byte, choice Choice) (doc Document, err error) {
-	defer func() {
-		if recover() != nil { // the library trusts indices that it finds in the file
-			err = errors.New("the workbook is damaged")
-		}
-		err = advice.InFile(name, err)
-	}()
+// A workbook is what the sheets of an .xlsx share.
+type workbook struct {
+	members []archive.Member
+	// The sheets have names, and ids that lead to their parts.
+	names, ids []string
+	parts      map[string]string
+	strings    []string
+	// showsDate says of each style whether its numbers are days, which count from 1900 or 1904.
+	showsDate []bool
+	from1904  bool
+}
+
+// openWorkbook returns the chosen sheet, or the only one that is not empty.
+func openWorkbook(name string, data []byte, members []archive.Member, choice Choice) (doc Document, err error) {
 	if archive.UnpackedSize(data) > maxWorkbookBytes {
-		return doc, errWorkbookTooLarge
+		return doc, errors.New("the workbook unpacks to more than the limit of 1 GiB: save the sheet as CSV")
 	}
-	// With the two limits equal, the library writes no temporary file.
-	book, err := excelize.OpenReader(bytes.NewReader(data), excelize.Options{UnzipSizeLimit: maxWorkbookBytes, UnzipXMLSizeLimit: maxWorkbookBytes})
-	if err != nil {
+	book := &workbook{members: members, parts: map[string]string{}}
+	if err := book.readShared(); err != nil {
 		return doc, fmt.Errorf("the workbook is damaged: %w", err)
 	}
-	defer func() { _ = book.Close() }()
-	var filled []string
-	for _, sheet := range book.GetSheetList() {
+	for i, sheet := range book.names {
 		if choice.Member != "" && sheet != choice.Member {
 			continue
 		}
-		table, err := readSheet(book, sheet)
-		if err != nil {
+		rows, err := book.readSheet(book.parts[book.ids[i]])
+		switch {
+		case err != nil:
 			return doc, fmt.Errorf("sheet %s: %w", text.Quote(sheet), err)
-		}
-		if strings.Trim(table, ",\n") != "" {
-			doc, filled = Document{Name: name + ":" + sheet, Text: table, Member: sheet, Separator: cells.Comma}, append(filled, sheet)
-		}
-		if len(filled) > 1 {
-			break
+		case rows != nil && doc.Sheet != nil:
+			return doc, choice.undecided("sheet", "the workbook has the sheets", book.names)
+		case rows != nil:
+			doc = Document{Name: name + ":" + sheet, Member: sheet, Sheet: rows, Text: pasted(rows)}
 		}
 	}
-	switch {
-	case len(filled) == 1:
-		return doc, nil
-	case filled == nil && (choice.Member == "" || slices.Contains(book.GetSheetList(), choice.Member)):
+	if choice.Member != "" && !slices.Contains(book.names, choice.Member) {
+		return doc, choice.undecided("sheet", "", book.names)
+	}
+	if doc.Sheet == nil {
 		return doc, errors.New("there is no sheet with anything in it")
 	}
-	return doc, choice.undecided("sheet", "the workbook has the sheets", book.GetSheetList())
+	return doc, nil
 }
 
-// readSheet writes a line for each row, so that a message's line is the sheet's row.
-func readSheet(book *excelize.File, sheet string) (string, error) {
-	rows, err := book.Rows(sheet)
+// walk visits the elements of a part, and reports whether the workbook has it.
+func (b *workbook) walk(part string, names []string, visit func(*xmlwalk.Element) error) (bool, error) {
+	i := slices.IndexFunc(b.members, func(m archive.Member) bool { return strings.EqualFold(m.Name, part) })
+	if i < 0 {
+		return false, nil
+	}
+	data, err := b.members[i].Read()
 	if err != nil {
-		return "", err
+		return true, err
 	}
-	defer func() { _ = rows.Close() }()
-	var table strings.Builder
-	for count := 1; rows.Next(); count++ {
-		row, err := rows.Columns(excelize.Options{RawCellValue: true})
-		if err != nil {
-			return "", err
-		}
-		for i, cell := range row {
-			isComment := i == 0 && strings.HasPrefix(cell, "# ")
-			if strings.ContainsAny(cell, ",;\"#\t\n") && !isComment && !cells.IsSpreadsheetError(cell) {
-				row[i] = cells.Quote(cell)
+	content, err := text.View(data)
+	if err != nil {
+		return true, err
+	}
+	return content != "", xmlwalk.Walk(content, names, visit)
+}
+
+var (
+	literalInFormat = regexp.MustCompile(`"[^"]*"|\[[^\]]*\]|[\\_*].`)
+	// builtInDate matches the ids of the standard's own formats for dates.
+	builtInDate = regexp.MustCompile(`^(1[4-7]|2[27-9]|3[016]|5[0-478])$`)
+)
+
+func (b *workbook) readShared() error {
+	isDate := map[string]bool{}
+	for _, part := range []string{"workbook.xml", "_rels/workbook.xml.rels", "styles.xml", "sharedStrings.xml"} {
+		_, err := b.walk("xl/"+part, []string{"sheet", "workbookPr", "Relationship", "numFmt", "xf", "si"}, func(e *xmlwalk.Element) error {
+			switch target, format := e.Get("Target"), e.Get("numFmtId"); e.Parent.Name + "/" + e.Name {
+			case "sheets/sheet":
+				b.names, b.ids = append(b.names, e.Get("name")), append(b.ids, e.Get("id"))
+			case "workbook/workbookPr":
+				b.from1904, _ = strconv.ParseBool(e.Get("date1904"))
+			case "Relationships/Relationship":
+				if b.parts[e.Get("Id")] = path.Join("xl", target); path.IsAbs(target) {
+					b.parts[e.Get("Id")] = target[1:]
+				}
+			case "numFmts/numFmt":
+				isDate[format] = strings.ContainsAny(literalInFormat.ReplaceAllString(e.Get("formatCode"), ""), "ydYD")
+			case "cellXfs/xf":
+				b.showsDate = append(b.showsDate, isDate[format] || builtInDate.MatchString(format))
+			case "sst/si":
+				b.strings = append(b.strings, richText(e))
 			}
-		}
-		// Shared strings and empty cells can make the text far larger than the XML.
-		if table.WriteString(strings.Join(row, ",") + "\n"); table.Len() > maxWorkbookBytes/4 || count > excelize.TotalRows {
-			return "", errors.New("it holds more than the limit of 256 MiB of text, or of 1,048,576 rows")
+			return nil
+		})
+		if err != nil {
+			return fmt.Errorf("%s: %w", part, err)
 		}
 	}
-	return table.String(), rows.Error()
+	return nil
+}
+
+// richText joins the runs of a string, and leaves out its phonetic hints.
+func richText(e *xmlwalk.Element) string {
+	var joined strings.Builder
+	for _, child := range e.Children {
+		switch child.Name {
+		case "t":
+			joined.WriteString(strings.ReplaceAll(child.Text, "_x000D_", ""))
+		case "r":
+			joined.WriteString(richText(child))
+		}
+	}
+	return joined.String()
 }

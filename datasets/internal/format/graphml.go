@@ -1,0 +1,105 @@
+package format
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"regexp"
+	"slices"
+
+	"fairspread/datasets/internal/collect"
+	"fairspread/datasets/internal/literal"
+	"fairspread/datasets/internal/xmlwalk"
+	"fairspread/internal/cells"
+)
+
+var graphMLStart = regexp.MustCompile(`(?s)^\s*(<[?!].*)?<(\w+:)?graphml[\s>]`)
+
+func isGraphML(in *Input) (bool, error) {
+	return graphMLStart.MatchString(in.Text[:min(len(in.Text), 4096)]), nil
+}
+
+// graphML is a file as far as it has been read.
+type graphML struct {
+	network
+	// names gives each key's attr.name, and defaults what a node, edge or hyperedge has without data.
+	names    map[string]string
+	defaults map[string][]literal.Value
+	graphs   int
+}
+
+const mostDefaults = 100
+
+// readGraphML reads nodes, edges and hyperedges, those of nested graphs too.
+func readGraphML(in *Input, into *collect.Collector) error {
+	g := &graphML{names: map[string]string{}, defaults: map[string][]literal.Value{}}
+	if err := xmlwalk.Walk(in.Text, []string{"key", "node", "edge", "hyperedge", "graph"}, g.visit); err != nil {
+		return err
+	}
+	if g.graphs == 0 {
+		return errors.New("there is no <graph> in a <graphml>")
+	}
+	return g.flush(into)
+}
+
+func (g *graphML) visit(e *xmlwalk.Element) error {
+	switch e.Parent.Name + "/" + e.Name {
+	case "graphml/key":
+		return g.addKey(e)
+	case "graphml/graph":
+		if g.graphs++; g.graphs > 1 {
+			return fmt.Errorf("line %d: a second graph starts here, and a file may hold only one", e.Line)
+		}
+	case "graph/node":
+		g.nodes = append(g.nodes, declaredNode{id: e.Get("id"), attributes: g.attributes(e)})
+	case "graph/edge":
+		directed := cmp.Or(e.Get("directed"), e.Parent.Get("edgedefault"))
+		edge := collect.Edge{Line: e.Line, Name: e.Get("id"), Tail: 1, Directed: directed == "true" || directed == "directed"}
+		return g.addEdge(edge.With(g.attributes(e)), e.Get("source"), e.Get("target"))
+	case "graph/hyperedge":
+		edge := collect.Edge{Line: e.Line, Name: e.Get("id")}
+		var tail, others []string
+		for _, end := range e.Children {
+			if end.Name == "endpoint" && end.Get("type") == "out" {
+				tail = append(tail, end.Get("node"))
+			} else if end.Name == "endpoint" {
+				others, edge.Directed = append(others, end.Get("node")), edge.Directed || end.Get("type") == "in"
+			}
+		}
+		edge.Tail, edge.Directed = len(tail), edge.Directed || tail != nil
+		return g.addEdge(edge.With(g.attributes(e)), append(tail, others...)...)
+	}
+	return nil
+}
+
+func (g *graphML) addKey(e *xmlwalk.Element) error {
+	name := cmp.Or(e.Get("attr.name"), e.Get("id"))
+	g.names[e.Get("id")] = name
+	for _, kind := range []string{"node", "edge", "hyperedge"} {
+		for _, child := range e.Children {
+			if domain := cmp.Or(e.Get("for"), "all"); child.Name == "default" && (domain == kind || domain == "all") {
+				g.defaults[kind] = append(g.defaults[kind], literal.Value{Kind: literal.String, Key: name, Text: cells.Trim(child.Text)})
+			}
+		}
+		if len(g.defaults[kind]) > mostDefaults {
+			return fmt.Errorf("line %d: more than the limit of %d keys have a default", e.Line, mostDefaults)
+		}
+	}
+	return nil
+}
+
+// attributes returns an element's data. What holds elements of its own is a drawing, and is left out.
+func (g *graphML) attributes(e *xmlwalk.Element) literal.Value {
+	values := literal.Value{Kind: literal.Map, Line: int32(e.Line)}
+	for _, data := range e.Children {
+		if data.Name == "data" && data.Children == nil {
+			values.Items = append(values.Items, literal.Value{Kind: literal.String, Key: cmp.Or(g.names[data.Get("key")], data.Get("key")), Text: cells.Trim(data.Text)})
+		}
+	}
+	for _, value := range g.defaults[e.Name] {
+		if !slices.ContainsFunc(values.Items, func(item literal.Value) bool { return item.Key == value.Key }) {
+			values.Items = append(values.Items, value)
+		}
+	}
+	return values
+}

@@ -1,0 +1,98 @@
+package format
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"fairspread/datasets/internal/advice"
+	"fairspread/datasets/internal/collect"
+	"fairspread/datasets/internal/column"
+	"fairspread/internal/cells"
+	"fairspread/internal/text"
+)
+
+// traitColumns are the columns of a table that hold the hyperedges' times and weights, or −1.
+type traitColumns struct {
+	time, weight int
+	// dates is the order of day and month, and undated the error of not knowing it.
+	dates   string
+	undated error
+}
+
+// traits finds them beside the columns that are read. The time may be given.
+func (in *Input) traits(time int, read []int) (c traitColumns) {
+	if time < 0 {
+		time = in.table.Other(read, column.IsTime, column.Time)
+	}
+	c = traitColumns{time: time, weight: in.table.Other(read, column.IsWeight, column.Measure), dates: in.Dates}
+	if time >= 0 && c.dates == "" {
+		if c.dates, c.undated = in.table.DateOrder(time); c.undated == nil {
+			in.Dates = c.dates
+		}
+	}
+	return c
+}
+
+// of returns a row's hyperedge.
+func (c *traitColumns) of(row cells.Row) collect.Edge {
+	edge := collect.At(row)
+	if edge.Weight = strings.Trim(row.Cell(c.weight), "[]"); c.time >= 0 && c.undated == nil {
+		edge.Time = column.InISO(row.Cell(c.time), c.dates)
+	}
+	return edge
+}
+
+// eachRow visits the rows of a table of which some columns are read. It records those, and warns of what is left out.
+func (in *Input) eachRow(into *collect.Collector, read []int, c traitColumns, visit func(cells.Row, collect.Edge) error) error {
+	t := in.table
+	if in.Columns == "" {
+		in.Columns = t.Spell(in.columns...)
+	}
+	var ignored []string
+	for i, name := range t.Headings() {
+		if (name != "" || t.Names == nil) && !slices.Contains(read, i) && i != c.time {
+			ignored = append(ignored, map[bool]string{true: text.Quote(name), false: strconv.Itoa(i + 1)}[name != ""])
+		}
+	}
+	if len(ignored) > 6 {
+		ignored = append(ignored[:5], fmt.Sprint(len(ignored)-5, " more"))
+	}
+	if last := len(ignored) - 1; last == 0 {
+		into.Addf("the column %s is ignored", ignored[0])
+	} else if last > 0 {
+		into.Addf("the columns %s and %s are ignored", strings.Join(ignored[:last], ", "), ignored[last])
+	}
+	if c.undated != nil {
+		into.Addf("%v. Until then, all times are left out", c.undated)
+	}
+	for row, err := range t.Rows(read...) {
+		if err == nil {
+			err = visit(row, c.of(row))
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// needColumns checks the number of the chosen columns. If none are chosen it takes the usual ones.
+func (in *Input) needColumns(least, most int, what string, usual ...int) error {
+	if in.columns == nil {
+		in.columns = usual
+	}
+	if len(in.columns) < least || len(in.columns) > most {
+		return fmt.Errorf("the format %s needs %s; name them with %s", in.Format, what, advice.Setting("columns", "NAMES"))
+	}
+	return nil
+}
+
+// firstTwo returns the first two columns that can hold ids.
+func (in *Input) firstTwo() []int {
+	if ids := in.table.With(column.ID, column.Label, column.Text, column.List); len(ids) > 1 && in.table.Names != nil {
+		return ids[:2]
+	}
+	return []int{0, 1}
+}

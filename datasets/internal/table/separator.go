@@ -1,0 +1,195 @@
+package table
+
+import (
+	"cmp"
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+
+	"fairspread/datasets/internal/column"
+	"fairspread/internal/cells"
+)
+
+var (
+	// A separator does not count in quotes, in a list or in a comment, nor does a tab that pads another.
+	hidden  = regexp.MustCompile(`"[^"]*"|\[[^\[\]\n]*\]|[ \t]# .*`)
+	padding = regexp.MustCompile(`[ \t]*([,;])[ \t]*`)
+)
+
+func isOfNumbers(line string) bool { return strings.Trim(line, "0123456789-. \t,;|") == "" }
+
+// usage is how the lines use one separator.
+type usage struct {
+	separator cells.Separator
+	mark      string
+	// lines counts those that hold it, of which first is one. It is even if all hold it equally often.
+	lines, first int
+	even         bool
+}
+
+// firstLines returns the start of the text without what hides separators. Each line keeps its number.
+func (t *Table) firstLines() (lines []string, numeric bool) {
+	head := hidden.ReplaceAllStringFunc(t.text[:min(len(t.text), 64<<10)], func(found string) string {
+		return strings.Repeat("_", min(1, strings.Count(`"[`, found[:1])))
+	})
+	if lines = strings.Split(head, "\n"); len(t.text) > 64<<10 && len(lines) > 1 {
+		lines = lines[:len(lines)-1]
+	}
+	lines = lines[:min(len(lines), 2000)]
+	filled, numbers, tagged := 0, 0, slices.Clone(lines)
+	for i, line := range lines {
+		if line = strings.TrimSpace(line); line == "" || strings.ContainsAny(line[:1], "#%`") || strings.HasPrefix(line, "sep=") {
+			lines[i] = ""
+			continue
+		}
+		if lines[i], filled = line, filled+1; strings.Contains(line, "\t") && strings.ContainsAny(line, ",;") {
+			lines[i] = padding.ReplaceAllString(line, "$1")
+		}
+		if isOfNumbers(line) {
+			numbers++
+		}
+	}
+	if filled == 0 {
+		return tagged, false
+	}
+	// Titles above numbers need not have their separator.
+	if numeric = numbers > 0 && filled-numbers <= min(mostTitles, 2*numbers)+numbers/5; numeric {
+		for i, line := range lines {
+			if !isOfNumbers(line) {
+				lines[i] = ""
+			}
+		}
+	}
+	return lines, numeric
+}
+
+func use(lines []string, separator cells.Separator, mark string) usage {
+	u, each := usage{separator: separator, mark: mark, even: true}, 0
+	for i, line := range lines {
+		count := strings.Count(line, mark)
+		if count > 0 {
+			u.lines, u.first, each = u.lines+1, cmp.Or(u.first, i+1), cmp.Or(each, count)
+		}
+		u.even = u.even && (line == "" || count == each)
+	}
+	u.even = u.even && u.lines > 3
+	return u
+}
+
+// findSeparator takes the one that nearly all lines share; others may be part of a name.
+func (t *Table) findSeparator() {
+	defer func() { t.dialect.Separator = t.Found.Separator }()
+	if t.Found.Separator = t.hints.Separator; t.Found.Separator != "" {
+		return
+	}
+	lines, numeric := t.firstLines()
+	uses := []usage{use(lines, cells.Comma, ","), use(lines, cells.Semicolon, ";"), use(lines, cells.Tab, "\t")}
+	for _, rare := range []usage{use(lines, cells.Pipe, "|"), use(lines, cells.Colons, "::")} {
+		if !t.hints.Literal && separates(lines, rare) {
+			uses = append(uses, rare)
+		}
+	}
+	slices.SortStableFunc(uses, func(a, b usage) int {
+		if a.lines == b.lines && a.even != b.even {
+			return map[bool]int{true: -1, false: 1}[a.even]
+		}
+		return b.lines - a.lines
+	})
+	if t.Found.Separator = uses[0].separator; uses[0].lines == 0 {
+		t.Found.Separator = cells.Space
+	} else if rival := findRival(lines, uses, numeric); rival.lines > 0 {
+		t.Doubt = &Doubt{
+			fmt.Sprintf("line %d: cells could be separated by %ss or by %ss", max(uses[0].first, rival.first), uses[0].separator, strings.TrimSuffix(string(rival.separator), "s")),
+			[]Layout{{uses[0].separator, t.hints.Header}, {rival.separator, t.hints.Header}},
+		}
+	}
+}
+
+// separates tells a|b|c from a list of ids that each hold a pipe, as proteins' do.
+func separates(lines []string, u usage) bool {
+	filled := slices.DeleteFunc(slices.Clone(lines), func(line string) bool { return line == "" })
+	words := strings.FieldsFunc(strings.Join(filled, " "), func(r rune) bool { return strings.ContainsRune(" \t,;", r) })
+	return 2*u.lines > len(filled) && (u.mark == "|" || u.even) &&
+		(len(words) == len(filled) || slices.ContainsFunc(words, func(word string) bool {
+			return !strings.Contains(word, u.mark) || u.even && strings.Count(word, u.mark) != strings.Count(words[0], u.mark)
+		}))
+}
+
+// findRival returns a separator that fits as well as the commonest, if there is one.
+func findRival(lines []string, uses []usage, numeric bool) usage {
+	first, second, marked, spaced := uses[0], uses[1], 0, usage{separator: cells.Space}
+	for i, line := range lines {
+		switch {
+		case numeric && strings.Contains(line, first.mark) && strings.Contains(line, second.mark) && strings.Contains(line, ","):
+			return usage{separator: second.separator, lines: 1, first: i + 1} // the comma may be part of a number
+		case slices.ContainsFunc(uses, func(u usage) bool { return strings.Contains(line, u.mark) }):
+			marked++
+		case strings.Contains(line, " "):
+			spaced.lines, spaced.first = spaced.lines+1, cmp.Or(spaced.first, i+1)
+		}
+	}
+	switch {
+	case numeric:
+	case second.lines == first.lines && second.even == first.even, 10*first.lines < 8*marked:
+		return second
+	case first.lines <= spaced.lines:
+		return spaced
+	}
+	return usage{}
+}
+
+// hasTaggedLine looks for a line that starts with # and no space: a comment, or a row whose first id is a tag.
+func hasTaggedLine(text string) bool {
+	for at := 0; ; at++ {
+		next := strings.IndexByte(text[at:], '#')
+		if next < 0 {
+			return false
+		}
+		if at += next; cells.IsTag(text[at:]) && strings.HasSuffix("\n"+strings.TrimRight(text[max(0, at-20):at], " "), "\n") {
+			return true
+		}
+	}
+}
+
+// findTags takes such lines for rows if the file shows that they are: their tags are nodes, or they fit a table.
+func (t *Table) findTags() {
+	if !hasTaggedLine(t.text) {
+		return
+	}
+	leading, inside, skipped := map[string]int{}, map[string]bool{}, 0
+	var first []string
+	for row := range (cells.Dialect{Separator: t.Found.Separator, Tags: true}).Rows(t.text) {
+		for i := 1; i < len(row.Cells) && !row.Digits; i++ {
+			if cells.IsTag(row.Cells[i]) {
+				inside[row.Cells[i]] = true
+			}
+		}
+		tag := row.Cell(0)
+		if !cells.IsTag(tag) || row.Text[0] == '"' {
+			if len(first) < 2 {
+				first = slices.Clone(row.Cells)
+			}
+			continue
+		}
+		marked := t.Found.Separator != cells.Space && len(row.Cells) > 1
+		if leading[tag]++; first != nil && marked {
+			skipped = cmp.Or(skipped, row.Line)
+		}
+		fits := len(row.Cells) == len(first) && !cells.IsNumber(tag[1:]) && (namesIncidences(first) || leading[tag] > 1 && marked)
+		t.dialect.Tags = t.dialect.Tags || fits || t.isNode(tag)
+	}
+	for tag := range leading {
+		t.dialect.Tags = t.dialect.Tags || inside[tag]
+	}
+	if !t.dialect.Tags && skipped > 0 {
+		t.Notes.Addf("line %d starts with #, and is skipped as a comment; if it is a row, put its first cell in quotes", skipped)
+	}
+}
+
+func (t *Table) isNode(id string) bool { return t.hints.IsNode != nil && t.hints.IsNode(id) }
+
+// namesIncidences reports whether a header names a column of hyperedges and one of nodes.
+func namesIncidences(names []string) bool {
+	return slices.ContainsFunc(names, column.IsEdge) && slices.ContainsFunc(names, column.IsNode)
+}
