@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"encoding/csv"
 	"fmt"
+	"maps"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -28,15 +29,27 @@ func readCase(t *testing.T, dir string, arguments ...string) (graph, groups, mes
 		return "", "", stderr.String(), err
 	}
 	file := datasets.File{Name: "printed", Data: printed}
-	h := fixture.Must(datasets.Read(file, datasets.Companions{}, datasets.Options{}))(t).Graph
+	graph, groups = describeCase(t, file, "", &file)
+	return graph, groups, stderr.String(), nil
+}
+
+// describeCase lists the hyperedges of a file, and the members of any groups.
+func describeCase(t *testing.T, file datasets.File, format string, labels *datasets.File) (graph, groups string) {
+	t.Helper()
+	h := fixture.Must(datasets.Read(file, datasets.Companions{}, datasets.Options{Format: format}))(t).Graph
 	for e := range hypergraph.Edge(h.NumEdges()) {
 		graph += fmt.Sprintf("%q\n", h.IDs(h.Members(e)))
 	}
-	found := fixture.Must(datasets.ReadGrouping(file, h, datasets.CommunityOptions{}))(t).Groups
-	for v := range hypergraph.Node(h.NumNodes()) {
-		groups += fmt.Sprintln(h.ID(v), found.Of(v))
+	members := map[string]string{}
+	if labels != nil {
+		found := fixture.Must(datasets.ReadGrouping(*labels, h, datasets.CommunityOptions{}))(t).Groups
+		for v := range hypergraph.Node(h.NumNodes()) {
+			for _, label := range found.LabelsOf(v) {
+				members[label] += h.ID(v) + " "
+			}
+		}
 	}
-	return graph + fmt.Sprint(h.NumNodes()), groups, stderr.String(), nil
+	return graph + fmt.Sprint(h.NumNodes()), strings.Join(slices.Sorted(maps.Values(members)), "\n")
 }
 
 // sameAuthors writes "Ashby, Ana", "Ana Ashby" and "Ashby, A." alike, since a case's files do not agree on that.
@@ -65,11 +78,13 @@ func TestEveryCaseOfAFileThatPeopleBring(t *testing.T) {
 			t.Run(row[0], func(t *testing.T) {
 				t.Parallel()
 				c := fileCase{dir: filepath.Join(cases, filepath.Dir(row[0])), name: filepath.Base(row[0])}
-				expected := []string{"expected.txt", "--format", "edges"}
+				var labels *datasets.File
 				if row[3] != "" {
-					expected = append(expected, "--communities", row[3])
+					labels = new(fixture.Must(datasets.Open(filepath.Join(c.dir, row[3])))(t))
 				}
-				c.graph, c.groups, _, _ = readCase(t, c.dir, expected...)
+				if expected, err := datasets.Open(filepath.Join(c.dir, "expected.txt")); err == nil { // some can only be refused
+					c.graph, c.groups = describeCase(t, expected, "edges", labels)
+				}
 				if flags := strings.Fields(row[2]); c.checkWithoutFlags(t, row[1], flags) || len(flags) > 0 {
 					c.checkWithFlags(t, flags, row[3] != "")
 				}
