@@ -49,6 +49,8 @@ linters:
             - { pkg: fairspread/pipeline, desc: they know nothing of the cache }
         cache:
           files: ["**/pipeline/dag/**", "**/pipeline/store/**", "**/pipeline/slurm/**"]
+          list-mode: lax
+          allow: [fairspread/engine/progress]
           deny:
             - { pkg: fairspread/engine, desc: they know nothing of hypergraphs }
             - { pkg: fairspread/report }
