@@ -1,11 +1,13 @@
-//go:build system && linux
+//go:build linux
 
 package test
 
 import (
+	"flag"
 	"fmt"
 	"os"
 	"path/filepath"
+	"strconv"
 	"strings"
 	"testing"
 	"time"
@@ -37,7 +39,7 @@ var (
 	}
 )
 
-func TestSystemAWarmRunEqualsAColdOneAfterAnyEditsToAMethod(t *testing.T) {
+func TestAWarmRunEqualsAColdOneAfterAnyEditsToAMethod(t *testing.T) {
 	t.Parallel()
 	base := t.TempDir()
 	dir, link := filepath.Join(base, "home/study"), filepath.Join(base, "link")
@@ -87,7 +89,7 @@ func TestSystemAWarmRunEqualsAColdOneAfterAnyEditsToAMethod(t *testing.T) {
 		}
 		seen[direct] = true
 	})
-	if len(seen) < 20 {
+	if cases := fixture.Must(strconv.Atoi(flag.Lookup("rapid.checks").Value.String()))(t); len(seen) < cases/5 {
 		t.Errorf("the edits gave only %d different seeds", len(seen))
 	}
 }

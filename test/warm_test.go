@@ -1,5 +1,3 @@
-//go:build system && linux
-
 package test
 
 import (
@@ -72,7 +70,7 @@ metric = "METRIC"
 `,
 }
 
-func TestSystemAWarmRunEqualsAColdOneAfterAnyEdits(t *testing.T) {
+func TestAWarmRunEqualsAColdOneAfterAnyEdits(t *testing.T) {
 	t.Parallel()
 	slots := slices.Sorted(maps.Keys(editChoices))
 	dir, chosen := t.TempDir(), map[string]string{}
