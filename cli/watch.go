@@ -7,12 +7,14 @@ import (
 	"fmt"
 	"io/fs"
 	"path/filepath"
+	"slices"
 	"strings"
 	"sync"
 
 	"github.com/spf13/cobra"
 
 	"fairspread/cli/internal/live"
+	"fairspread/internal/owncode"
 	"fairspread/internal/paths"
 	"fairspread/pipeline"
 	"fairspread/pipeline/dag"
@@ -70,12 +72,22 @@ func (w watcher) buildUntilChanged(ctx context.Context) {
 			run, err = project.Run(building, &relay{newDisplay(w.command), w.server})
 		}
 		if building.Err() == nil {
-			ended <- live.Ending{Disturbed: run.Disturbed, Report: func() { w.finish(project, run, err) }}
+			ended <- live.Ending{Disturbed: slices.ContainsFunc(slices.Concat(run.Ran, run.Failed), wasDisturbed), Report: func() { w.finish(project, run, err) }}
 		}
 	})
-	w.files.Wait(ctx, ended, func(path string) bool { return project == nil || project.IsEdited(path) })
+	w.files.Wait(ctx, ended, func(path string) bool { return project == nil || isEdited(path) })
 	cancel()
 	builder.Wait()
+}
+
+// wasDisturbed reports whether a command's files changed while it ran.
+func wasDisturbed(outcome dag.Outcome) bool {
+	return strings.Contains(fmt.Sprint(outcome.Err, outcome.Warnings), owncode.ChangedWhileItRan)
+}
+
+// isEdited reports whether a file is of a kind that people edit, and that commands seldom write.
+func isEdited(path string) bool {
+	return owncode.IsSource(path) || slices.Contains([]string{".toml", ".md"}, filepath.Ext(path))
 }
 
 // open reads the study only once its files are being watched, so that no edit falls in between.

@@ -5,8 +5,6 @@ import (
 	"slices"
 	"strings"
 
-	"fairspread/internal/paths"
-	"fairspread/pipeline/dag"
 	"fairspread/pipeline/internal/external"
 	"fairspread/pipeline/study"
 )
@@ -27,10 +25,6 @@ func (p *Project) checkCommands() error {
 	// As one mistake, so that a long list is not cut short.
 	return &study.Error{Mistakes: []string{fmt.Sprintf("%s runs these commands, which can do whatever you can:\n%s\nNothing was run. If you trust them, pass --allow-commands.",
 		p.Study, strings.Join(commands, "\n"))}}
-}
-
-func wasDisturbed(outcome dag.Outcome) bool {
-	return outcome.Err != nil && external.TellsOfChange(outcome.Err.Error()) || slices.ContainsFunc(outcome.Warnings, external.TellsOfChange)
 }
 
 // Watched returns the paths of the files on this machine that the study reads, and globs for those that it would.
@@ -60,9 +54,4 @@ func (p *Project) runs(command external.Command) bool {
 		}
 	}
 	return false
-}
-
-// IsEdited reports whether a watched file is of a kind that people edit, and that commands seldom write.
-func (p *Project) IsEdited(path string) bool {
-	return external.IsSource(path) || slices.ContainsFunc(p.study.Documents, func(d study.Document) bool { return paths.Real(d.Path) == paths.Real(path) })
 }

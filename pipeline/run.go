@@ -32,8 +32,6 @@ type Run struct {
 	Written, Removed int
 	// Partial says that the report itself was not rebuilt.
 	Partial bool
-	// Disturbed says that a command's files changed while it ran, so that its seeds were not kept.
-	Disturbed bool
 }
 
 // ErrStagesFailed is the error of a run whose Failed is not empty.
@@ -107,7 +105,6 @@ func (p *Project) compute(ctx context.Context, cache dag.Cache, observer Observe
 			run.Blocked++
 		}
 	}
-	run.Disturbed = slices.ContainsFunc(slices.Concat(run.Ran, run.Failed), wasDisturbed)
 	if len(run.Ran)+len(run.Failed) > 0 {
 		// The log is a convenience, so a failure to write it fails nothing.
 		_ = atomicfile.Write(filepath.Join(cache.Store.Dir, "last-run.log"), p.log(run, start), 0o666, cache.Store.Scratch())

@@ -10,6 +10,7 @@ import (
 
 	"fairspread/engine/progress"
 	"fairspread/pipeline/dag/job"
+	"fairspread/pipeline/internal/unkept"
 	"fairspread/pipeline/store"
 )
 
@@ -71,8 +72,9 @@ func (c Cache) execute(ctx context.Context, batch []work, say func(string)) (out
 		}
 	}
 	if runners != nil {
+		ctx, whyUnkept := unkept.Watch(ctx)
 		for i, done := range job.RunAll(ctx, runners, inputs) {
-			outcomes = append(outcomes, c.keep(running[i], inputs[i], done))
+			outcomes = append(outcomes, c.keep(running[i], inputs[i], done, whyUnkept()))
 		}
 	}
 	for i := range outcomes {
@@ -91,12 +93,12 @@ func (w work) decodeInputs() (in *job.Inputs, err error) {
 	return in, nil
 }
 
-func (c Cache) keep(w work, in *job.Inputs, done job.Result) Outcome {
+func (c Cache) keep(w work, in *job.Inputs, done job.Result, whyUnkept string) Outcome {
 	if in.Work > w.at.limit {
 		w.recipe = w.recipe.declinedAt(w.at.limit)
-	} else if in.Unkept != "" {
+	} else if whyUnkept != "" {
 		w.recipe = w.recipe.onlyFor(cmp.Or(w.attempt, rand.Text()))
-		in.Warn(in.Unkept)
+		in.Warn(whyUnkept)
 	}
 	entry, err := store.Entry{Warnings: in.Warnings, Note: in.Note, Work: in.Work}, done.Err
 	if err == nil {

@@ -23,13 +23,13 @@ type Task struct {
 	InputBytes int
 	// DeclinedKey stands in for Key if the job declines work past its limit.
 	DeclinedKey store.Key
-	// UnkeptKey stands in for it if the output serves only this Attempt.
-	UnkeptKey store.Key
+	// Attempt names this sending. An output that is not to be kept goes under a key that covers it.
 	Attempt   string
+	unkeptKey store.Key // only the sender looks there
 }
 
 func (t Task) address() address {
-	return address{t.Key, t.DeclinedKey, t.UnkeptKey, workLimit(t.Runner)}
+	return address{t.Key, t.DeclinedKey, t.unkeptKey, workLimit(t.Runner)}
 }
 
 // IsDone reports whether the task's result is in a store.
@@ -48,7 +48,7 @@ type Remote interface {
 func (w work) task() Task {
 	task := Task{ID: w.id, Key: w.at.key, DeclinedKey: w.at.declined, Runner: w.runner, Inputs: map[string]store.Hash{}}
 	task.Attempt = rand.Text()
-	task.UnkeptKey = w.recipe.onlyFor(task.Attempt).key()
+	task.unkeptKey = w.recipe.onlyFor(task.Attempt).key()
 	for id, input := range w.outputs {
 		task.Inputs[id], task.InputBytes = input.hash, task.InputBytes+len(input.data)
 	}

@@ -57,17 +57,6 @@ type Inputs struct {
 	Note string
 	// Work is set by a [Limited] job to the steps that it takes, or would have taken.
 	Work float64
-	// Unkept is why the output serves this run only, if it does. [DoNotKeep] sets it.
-	Unkept string
-}
-
-type inputsKey struct{}
-
-// DoNotKeep says that the running job's output may depend on more than its key, so that no later run may use it.
-func DoNotKeep(ctx context.Context, reason string) {
-	if in, found := ctx.Value(inputsKey{}).(*Inputs); found {
-		in.Unkept = reason
-	}
 }
 
 // Limited is a job that declines work past a limit. The limit is not in its
@@ -97,7 +86,7 @@ func (r runner[T]) Job() any { return r.Wrapped }
 
 func (r runner[T]) Run(ctx context.Context, in *Inputs) (data []byte, err error) {
 	defer reportPanic(&err)
-	return encode(r.Wrapped.Run(context.WithValue(ctx, inputsKey{}, in), in))
+	return encode(r.Wrapped.Run(ctx, in))
 }
 
 func reportPanic(err *error) {

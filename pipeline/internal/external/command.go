@@ -14,8 +14,8 @@ import (
 	"fairspread/engine/hypergraph"
 	"fairspread/engine/method"
 	"fairspread/internal/suggest"
-	"fairspread/pipeline/dag/job"
 	"fairspread/pipeline/internal/external/internal/ownfiles"
+	"fairspread/pipeline/internal/unkept"
 )
 
 // Command runs a program, which reads the problem as JSON and prints the seeds. docs/own-method.md has the protocol.
@@ -105,9 +105,9 @@ func (c Command) Select(ctx context.Context, p method.Problem) (method.Selection
 	case changed.fatal:
 		return method.Selection{}, fmt.Errorf("the command %q: %v", c.Words, changed)
 	case changed.name != "":
-		job.DoNotKeep(ctx, changed.String())
+		unkept.Mark(ctx, changed.String())
 	case c.Incomplete:
-		job.DoNotKeep(ctx, tooLarge(cmp.Or(files.TooLarge, c.Place.Dir)))
+		unkept.Mark(ctx, tooLarge(cmp.Or(files.TooLarge, c.Place.Dir)))
 	}
 	return method.Selection{Seeds: seeds}, nil
 }

@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"maps"
 	"slices"
-	"strings"
 
+	"fairspread/internal/owncode"
 	"fairspread/pipeline/internal/external/internal/ownfiles"
 )
 
@@ -49,9 +49,6 @@ func (c Command) Paths(w *Workspace) (paths []string) {
 	return paths
 }
 
-// IsSource reports whether a file is code that people write.
-func IsSource(path string) bool { return ownfiles.IsSource(path) }
-
 // A change is a file that may not have been, all through a run, what the key says.
 type change struct {
 	name string
@@ -87,7 +84,7 @@ func (c Command) changeSince(before ownfiles.Found) change {
 	}
 	for _, name := range namesOf(now.Files, before.Files) {
 		// What a command compiles for itself is written each time, and comes out the same.
-		if file := now.Files[name]; file != before.Files[name] && (file.Declared || IsSource(file.Path)) {
+		if file := now.Files[name]; file != before.Files[name] && (file.Declared || owncode.IsSource(file.Path)) {
 			return change{name: name}
 		}
 	}
@@ -100,14 +97,8 @@ func namesOf[T any](a, b map[string]T) []string {
 	return slices.Compact(names)
 }
 
-const changedWhileItRan = " changed while it ran"
-
-// TellsOfChange reports whether an error or a warning says that a command's files changed
-// under it. It goes by the text, which is all that comes back from a cluster.
-func TellsOfChange(message string) bool { return strings.Contains(message, changedWhileItRan) }
-
 func (c change) String() string {
-	return c.name + changedWhileItRan + `, so its seeds are not kept: run again. If it writes that file itself, ` +
+	return c.name + owncode.ChangedWhileItRan + `, so its seeds are not kept: run again. If it writes that file itself, ` +
 		`take the file out of its words and inputs, and list only what it reads, as in inputs = ["lib/*.py"]`
 }
 

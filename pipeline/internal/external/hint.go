@@ -11,6 +11,7 @@ import (
 	"strings"
 	"syscall"
 
+	"fairspread/internal/owncode"
 	"fairspread/internal/paths"
 )
 
@@ -44,7 +45,7 @@ func (c Command) hint(failure error, messages string) string {
 func (c Command) scripts() string {
 	text := slices.Clone(c.Words)
 	for _, word := range c.Words {
-		if path := paths.Join(c.Place.Dir, word); c.Files[word] != "" && IsSource(path) {
+		if path := paths.Join(c.Place.Dir, word); c.Files[word] != "" && owncode.IsSource(path) {
 			code, _ := os.ReadFile(path) // it is only for a hint
 			text = append(text, string(code))
 		}

@@ -1,22 +1,17 @@
 package ownfiles
 
 import (
-	"io"
 	"os"
 	"path/filepath"
 	"regexp"
 	"slices"
 	"strings"
 
+	"fairspread/internal/owncode"
 	"fairspread/internal/paths"
 )
 
 var (
-	sourceExtensions = strings.Fields(`.py .pyw .pyx .pxd .sage .r .jl .m .wl .sh .bash .zsh .fish .ps1 .bat .cmd .awk .jq .pl .pm .rb .lua .php .tcl
-		.js .mjs .cjs .ts .mts .go .rs .zig .nim .c .h .cc .cpp .cxx .hh .hpp .hxx .cu .cuh .f .f90 .f95 .swift
-		.java .kt .kts .scala .groovy .clj .cs .fs .fsx .hs .ml .ex .exs .erl .lisp .scm .rkt .sql .mk .cmake`)
-	builtExtensions = strings.Fields(`.so .dylib .dll .pyd .jar .class .wasm`)
-	buildFiles      = strings.Fields(`makefile gnumakefile cmakelists.txt go.mod cargo.toml`)
 	// leftOutNames are folders of installed packages, or of what an interpreter has compiled.
 	leftOutNames = strings.Fields(`__pycache__ __pypackages__ site-packages node_modules renv`)
 
@@ -24,32 +19,7 @@ var (
 	systemFolders   = []string{"/bin", "/sbin", "/usr/bin", "/usr/sbin"}
 )
 
-// IsSource reports whether a file is code that people write: by its name, or by a first line of #!.
-func IsSource(path string) bool {
-	name := strings.ToLower(filepath.Base(path))
-	extension := filepath.Ext(name)
-	return slices.Contains(sourceExtensions, extension) || slices.Contains(buildFiles, name) || extension == "" && isScript(path)
-}
-
-func isScript(path string) bool {
-	info, err := os.Stat(path)
-	return err == nil && info.Mode().IsRegular() && info.Mode()&0o111 != 0 && startOf(path, 2) == "#!"
-}
-
-func startOf(path string, length int64) string {
-	file, err := os.Open(path)
-	if err != nil {
-		return ""
-	}
-	defer file.Close()
-	start, _ := io.ReadAll(io.LimitReader(file, length)) // what was read will do
-	return string(start)
-}
-
-// isCode also takes what is compiled from source files, and loaded by a program.
-func isCode(path string) bool {
-	return slices.Contains(builtExtensions, strings.ToLower(filepath.Ext(path))) || IsSource(path)
-}
+func isCode(path string) bool { return owncode.IsSource(path) || owncode.IsBuilt(path) }
 
 func isNoLog(path string) bool { return filepath.Ext(path) != ".log" }
 
@@ -76,7 +46,7 @@ var manifestStart = regexp.MustCompile(`^\{\s*"version": \d+,\s*("partial": true
 func (p Place) isLeftOut(dir string) bool {
 	return slices.Contains(leftOutNames, filepath.Base(dir)) || isEnvironment(dir) || holds(dir, "CACHEDIR.TAG") ||
 		holds(dir, "actions") && holds(dir, "objects") && holds(dir, "histories") ||
-		holds(dir, "manifest.json") && manifestStart.MatchString(startOf(filepath.Join(dir, "manifest.json"), 100)) ||
+		holds(dir, "manifest.json") && manifestStart.MatchString(owncode.StartOf(filepath.Join(dir, "manifest.json"), 100)) ||
 		slices.Contains(p.Written, paths.Real(dir))
 }
 

@@ -93,8 +93,11 @@ func (s *search) addUnder(root string, counts func(path string) bool) bool {
 
 // addInput adds what a pattern matches. A folder stands for all that is in it.
 func (s *search) addInput(pattern string) {
-	matched := false
-	for _, path := range s.glob(pattern) {
+	matched, matches := false, s.glob(pattern, false)
+	if len(matches) == 0 { // hidden files are all that it can mean
+		matches = s.glob(pattern, true)
+	}
+	for _, path := range matches {
 		info, err := os.Stat(path)
 		if matched = matched || err == nil; err == nil && info.IsDir() {
 			s.addAll(folder{path: path})
@@ -121,7 +124,7 @@ func (s *search) addAll(dir folder) {
 }
 
 // glob is [filepath.Glob], but a wildcard passes over what a walk would. As in a shell, ".*" finds hidden files.
-func (p Place) glob(pattern string) []string {
+func (p Place) glob(pattern string, hidden bool) []string {
 	matches := []string{p.Dir}
 	if volume := filepath.VolumeName(pattern); filepath.IsAbs(pattern) {
 		matches, pattern = []string{volume + string(filepath.Separator)}, pattern[len(volume):]
@@ -129,21 +132,21 @@ func (p Place) glob(pattern string) []string {
 	for part := range strings.SplitSeq(filepath.ToSlash(pattern), "/") {
 		var next []string
 		for _, dir := range matches {
-			next = append(next, p.match(dir, part)...)
+			next = append(next, p.match(dir, part, hidden || strings.HasPrefix(part, "."))...)
 		}
 		matches = next
 	}
 	return matches
 }
 
-func (p Place) match(dir, part string) (matches []string) {
+func (p Place) match(dir, part string, hidden bool) (matches []string) {
 	if !strings.ContainsAny(part, `*?[\`) {
 		return []string{paths.Join(dir, part)}
 	}
 	entries, _ := os.ReadDir(dir) // it may be a file
 	for _, entry := range entries {
 		name := entry.Name()
-		if matched, _ := filepath.Match(part, name); !matched || isLitter(name) && part[0] != '.' {
+		if matched, _ := filepath.Match(part, name); !matched || isLitter(name) && !hidden {
 			continue
 		}
 		if path := filepath.Join(dir, name); !slices.Contains(p.Written, path) && (!kindOf(path, entry).IsDir() || !p.isLeftOut(path)) {
