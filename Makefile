@@ -73,7 +73,7 @@ fuzz:
 	done
 
 bench:
-	go test -trimpath -run '^$$' -bench . -benchtime 5x ./engine/spread ./engine/model
+	go test -trimpath -run '^$$' -bench . -benchtime 5x ./engine/score ./engine/model
 	FAIRSPREAD_RELEASE=$(RELEASE) go test -trimpath -run '^$$' -bench . -benchtime 1x -timeout 60m ./test
 
 dist:

@@ -3,10 +3,12 @@ package cli
 import (
 	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/spf13/cobra"
 
 	"fairspread/datasets"
+	"fairspread/engine/community"
 	"fairspread/engine/measure"
 	"fairspread/engine/measure/fairness"
 	"fairspread/engine/model"
@@ -22,6 +24,7 @@ type evaluateFlags struct {
 	options               score.Options
 	precision             float64
 	csv, json, groups     bool
+	oneGroup              bool
 	process               model.Model
 }
 
@@ -42,6 +45,7 @@ func evaluateCommand() *cobra.Command {
 	flags.BoolVar(&e.groups, "groups", false, "print each group's size and reached share; with --csv, only those")
 	flags.BoolVar(&e.csv, "csv", false, "print CSV; a ci95 is the half-width of a 95% interval")
 	flags.BoolVar(&e.json, "json", false, "print every measure and group as JSON")
+	flags.BoolVar(&e.oneGroup, "one-group", false, "take all nodes as one group and detect no communities, if only influence matters")
 	command.MarkFlagsMutuallyExclusive("csv", "json")
 	choices(command, "disparity", result.DisparityReadings()...)
 	choices(command, "auc", result.AUCRules()...)
@@ -65,6 +69,8 @@ func evaluateCommand() *cobra.Command {
 		}
 		return v.writeTables(command)
 	})
+	command.MarkFlagsMutuallyExclusive("one-group", "communities")
+	command.MarkFlagsMutuallyExclusive("one-group", "attribute")
 	return command
 }
 
@@ -94,21 +100,11 @@ func (e *evaluateFlags) evaluate(command *cobra.Command, in input, flags *fileFl
 	if err != nil {
 		return v, in.wrap(err)
 	}
-	if v.Groups, err = flags.groups(command, in); err != nil {
+	if v.Groups, err = e.groupsOf(command, in, flags); err != nil {
 		return v, err
 	}
-	if e.precision == 0 {
-		v.Scores, err = score.One(command.Context(), worlds, v.List, e.options)
-	} else {
-		var reached bool
-		if v.Scores, v.runs, reached, err = score.Precisely(command.Context(), worlds, v.List, e.options, e.precision); reached {
-			command.PrintErrf("note: %d runs give the precision of %v\n", v.runs, e.precision)
-		} else if err == nil {
-			command.PrintErrf("warning: %d runs do not give the precision of %v\n", v.runs, e.precision)
-		}
-	}
-	if err != nil {
-		return v, err
+	if v.Scores, v.runs, err = e.score(command, worlds, v.List, flags.maxWork); err != nil {
+		return v, in.wrap(err)
 	}
 	if e.disparity == result.OfMeans {
 		v.Disparity = v.DisparityOfMeans
@@ -118,4 +114,41 @@ func (e *evaluateFlags) evaluate(command *cobra.Command, in input, flags *fileFl
 		command.PrintErrln("warning:", v.advice.Sentence("--%s %s"))
 	}
 	return v, err
+}
+
+func (e *evaluateFlags) groupsOf(command *cobra.Command, in input, flags *fileFlags) (*community.Groups, error) {
+	// From about this size on, detecting takes over a second, and far longer than scoring does.
+	const slowIncidences = 50_000
+	if e.oneGroup {
+		return community.NewPartition(slices.Repeat([]string{"all"}, in.graph.NumNodes())).Groups(), nil
+	}
+	if in.given == nil && in.graph.NumIncidences() > slowIncidences {
+		command.PrintErrln("note: detecting communities first, which takes most of the time. To skip that, pass --one-group if only influence matters, " +
+			"or --communities with your groups or with what `fairspread communities` printed")
+	}
+	return flags.groups(command, in)
+}
+
+// score returns the number of runs too. With a precision, the limit on work bounds that.
+func (e *evaluateFlags) score(command *cobra.Command, worlds model.Worlds, list score.List, maxWork float64) (scores measure.Scores, runs int, err error) {
+	options, cost, hint := e.options, score.CostOf(e.process, worlds, list, maxWork), ""
+	if options.OfMeans = e.disparity == result.OfMeans; e.precision > 0 {
+		if options.Runs = cost.MostRuns(options.Runs, maxWork); options.Runs < e.options.Runs {
+			hint = "; --max-work allows no more"
+		}
+	}
+	if err := cost.Work(options.Runs).Within(maxWork); err != nil {
+		return scores, 0, err
+	}
+	if e.precision == 0 {
+		scores, err = score.One(command.Context(), worlds, list, options)
+		return scores, options.Runs, err
+	}
+	scores, runs, reached, err := score.Precisely(command.Context(), worlds, list, options, e.precision)
+	if reached {
+		command.PrintErrf("note: %d runs give the precision of %v\n", runs, e.precision)
+	} else if err == nil {
+		command.PrintErrf("warning: %d runs do not give the precision of %v%s\n", runs, e.precision, hint)
+	}
+	return scores, runs, err
 }

@@ -17,7 +17,8 @@ func selectCommand() *cobra.Command {
 	command := &cobra.Command{
 		Use:   "select FILE",
 		Short: "Choose seeds, and print one node id a line",
-		Long:  "Choose seeds, and print one node id a line. The first K lines are the seed set for a budget of K.",
+		Long: "Choose seeds, and print one node id a line, the best first. A method that samples may choose differently\n" +
+			"for another budget, so ask for the budget that you have.",
 		Example: `  fairspread select groups.csv -k 10
   fairspread select groups.csv --method mie --set followers=none
   fairspread select groups.csv --method frontier --set trade=0.05 --beta 0.02

@@ -35,10 +35,11 @@ func forEachRelease(t *testing.T, test func(t *testing.T, dir string)) {
 
 // unpromisedSeeds returns the place of the method in a row whose seeds may improve, or −1.
 func unpromisedSeeds(row []string) int {
-	underThreshold := slices.ContainsFunc(row, func(cell string) bool { return cell == "threshold" || strings.HasSuffix(cell, ", threshold") })
+	// Greedy's table was not exact under a threshold, nor past 200 steps.
+	wasInexact := slices.ContainsFunc(row, regexp.MustCompile(`(^|, )threshold$|(^|T = )210$`).MatchString)
 	// The first name counts, since welfare is a metric too.
 	i := slices.IndexFunc(row, regexp.MustCompile(`^(welfare|frontier|greedy|fimh|mhpd|random|mine|theirs)$`).MatchString)
-	if i >= 0 && (row[i] == "welfare" || row[i] == "frontier" || row[i] == "greedy" && underThreshold) {
+	if i >= 0 && (row[i] == "welfare" || row[i] == "frontier" || row[i] == "greedy" && wasInexact) {
 		return i
 	}
 	return -1

@@ -44,6 +44,15 @@ func (h *Hypergraph) Degrees() []int {
 	return degrees
 }
 
+// Hyperdegrees returns each node's number of hyperedges.
+func (h *Hypergraph) Hyperdegrees() []int {
+	hyperdegrees := make([]int, h.NumNodes())
+	for v := range hyperdegrees {
+		hyperdegrees[v] = len(h.Memberships(Node(v)))
+	}
+	return hyperdegrees
+}
+
 // NumPairs counts ordered pairs of members over all hyperedges. It takes
 // linear time, and bounds both the size of P and the work to compute it.
 func (h *Hypergraph) NumPairs() int64 {

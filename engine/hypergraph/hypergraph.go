@@ -84,3 +84,31 @@ func (h *Hypergraph) Hops(source Node) []int32 {
 	}
 	return hops
 }
+
+// Components numbers the sets of nodes that paths join, in order of their first node, and returns each node's.
+func (h *Hypergraph) Components() []int32 {
+	// Until the last pass, each node points to an earlier one of its set, or to itself.
+	parents := make([]int32, h.NumNodes())
+	for v := range parents {
+		parents[v] = int32(v)
+	}
+	root := func(v int32) int32 {
+		for parents[v] != v {
+			parents[v], v = parents[parents[v]], parents[v]
+		}
+		return v
+	}
+	for e := range Edge(h.NumEdges()) {
+		for _, v := range h.Members(e)[1:] {
+			a, b := root(int32(h.Members(e)[0])), root(int32(v))
+			parents[max(a, b)] = min(a, b)
+		}
+	}
+	count := int32(0)
+	for v, parent := range parents {
+		if parents[v] = parents[parent]; int(parent) == v {
+			parents[v], count = count, count+1
+		}
+	}
+	return parents
+}

@@ -16,6 +16,8 @@ type Estimate struct{ Mean, CI95 float64 }
 type Sample struct {
 	Mean  float64
 	Draws []float64
+	// Margin widens the interval by what the draws cannot show: a bias, or an outbreak too rare to have been seen.
+	Margin float64 `json:",omitempty"`
 }
 
 // NewSample returns the sample whose value is the mean of the draws.
@@ -25,7 +27,27 @@ func NewSample(draws []float64) Sample {
 
 // Estimate returns the value with its Student's t interval.
 func (s Sample) Estimate() Estimate {
-	return Estimate{Mean: s.Mean, CI95: momentsOf(s.Draws).Estimate().CI95}
+	return Estimate{Mean: s.Mean, CI95: momentsOf(s.Draws).Estimate().CI95 + s.Margin}
+}
+
+// Thinned returns a sample of at most so many draws, each for consecutive ones, and with the same estimate.
+func (s Sample) Thinned(most int) Sample {
+	if len(s.Draws) <= most {
+		return s
+	}
+	sums := make([]float64, most)
+	for i := range s.Draws {
+		sums[i*most/len(s.Draws)] += s.deviation(i)
+	}
+	thin := Sample{Mean: s.Mean, Draws: sums, Margin: s.Margin}
+	wanted, scale := momentsOf(s.Draws).Estimate().CI95, 0.0
+	if own := momentsOf(sums).Estimate().CI95; own > 0 {
+		scale = wanted / own
+	}
+	for i, sum := range sums {
+		sums[i] = s.Mean + float64(scale*sum)
+	}
+	return thin
 }
 
 // Minus returns the paired difference s − t.
@@ -55,7 +77,8 @@ func combine(mean, a float64, s Sample, b float64, t Sample) Sample {
 	for i := range draws {
 		draws[i] = mean + float64(a*s.deviation(i)) + float64(b*t.deviation(i))
 	}
-	return Sample{Mean: mean, Draws: draws}
+	// Biases of one measure have one sign, so in a difference they do not add up.
+	return Sample{Mean: mean, Draws: draws, Margin: max(math.Abs(a)*s.Margin, math.Abs(b)*t.Margin)}
 }
 
 func (s Sample) deviation(i int) float64 {
@@ -75,10 +98,16 @@ func momentsOf(draws []float64) Moments {
 
 // Moments accumulates a mean and a variance by Welford's method. It stands in
 // for gonum's, whose sums are ordered differently on each architecture.
-type Moments struct{ count, mean, squares float64 }
+type Moments struct{ count, mean, squares, least, most float64 }
 
 // Add records one draw.
 func (m *Moments) Add(draw float64) {
+	if m.count == 0 || draw < m.least {
+		m.least = draw
+	}
+	if m.count == 0 || draw > m.most {
+		m.most = draw
+	}
 	m.count++
 	step := draw - m.mean
 	m.mean += step / m.count
@@ -90,11 +119,18 @@ func (m *Moments) Merge(other Moments) {
 	if other.count == 0 {
 		return
 	}
+	if m.count == 0 {
+		m.least, m.most = other.least, other.most
+	}
+	m.least, m.most = min(m.least, other.least), max(m.most, other.most)
 	step, share := other.mean-m.mean, other.count/(m.count+other.count)
 	m.squares += other.squares + float64(step*step*m.count*share)
 	m.mean += float64(step * share)
 	m.count += other.count
 }
+
+// Mean returns that of the draws.
+func (m Moments) Mean() float64 { return m.mean }
 
 // Estimate returns the mean with its Student's t interval, which has no width
 // for fewer than two draws.
@@ -103,6 +139,13 @@ func (m Moments) Estimate() Estimate {
 		return Estimate{Mean: m.mean}
 	}
 	return Estimate{Mean: m.mean, CI95: float64(quantile(m.count) * math.Sqrt(m.squares/(m.count-1)/m.count))}
+}
+
+// Highest returns what one more draw like the highest would add to the mean, and whether such draws are rare
+// and yet decide the interval: if ten of them make up all that the mean is above the lowest, or about two all the variance.
+func (m Moments) Highest() (weight float64, isRare bool) {
+	above := m.most - m.mean
+	return above / m.count, (m.mean-m.least)*m.count < above*min(10, m.count/20) || m.squares < above*above*min(2.5, m.count/200)
 }
 
 // quantiles remembers them by the number of draws, since each takes a search.

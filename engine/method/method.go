@@ -4,10 +4,10 @@ package method
 
 import (
 	"context"
-	"fmt"
 
 	"fairspread/engine/hypergraph"
 	"fairspread/engine/measure"
+	"fairspread/engine/model/sicp" //key:omit A stage holds its model, and its key covers that one.
 )
 
 // Method is a struct whose exported fields are its options: numbers, strings
@@ -28,14 +28,17 @@ type Method interface {
 // change in a part that it does not need, and is not given that part.
 type Needs struct {
 	Communities bool
-	// Process covers Beta and Steps. Every method is given the Seed.
+	// Every method is given the Seed, with or without the Process.
 	Process bool
 	// AnyGroups and AnyModel say that it reads [Problem.AllGroups] and
 	// [Problem.Model]. Without them it takes only a partition, and only SICP.
 	AnyGroups, AnyModel bool
+	// AnyCampaign says that it honours [Problem.Campaign], and SeveralModels that it
+	// serves [Problem.Others]. Without them it is refused a problem that has those.
+	AnyCampaign, SeveralModels bool
 }
 
-// Selection is an ordered list of seeds: the seed set at budget K is its first K.
+// Selection is an ordered list of seeds. Its first K are what is scored at budget K.
 type Selection struct {
 	Seeds []hypergraph.Node
 	// Note is something the user should know about how they were chosen.
@@ -71,7 +74,7 @@ func Select(ctx context.Context, m Method, p Problem) (Selection, error) {
 	if err := Check(m, p); err != nil {
 		return Selection{}, err
 	}
-	return m.Select(ctx, p)
+	return m.Select(ctx, p.whole())
 }
 
 // Check reports why m cannot run on p, if it cannot.
@@ -79,21 +82,35 @@ func Check(m Method, p Problem) error {
 	if err := m.Check(); err != nil {
 		return err
 	}
-	if n := p.Graph.NumNodes(); p.Budget < 1 || p.Budget > n {
-		return fmt.Errorf("the budget is %d seeds, but must be between 1 and the number of nodes, %d", p.Budget, n)
+	if err := p.CheckBudget(); err != nil {
+		return err
 	}
+	p = p.whole()
 	if m.Needs().Communities {
 		if err := p.AllGroups().Check(p.Graph); err != nil {
 			return err
 		}
-		if !m.Needs().AnyGroups && p.Communities == nil {
-			return &Unsuited{"it needs groups that neither overlap nor leave nodes out"}
-		}
 	}
-	if m.Needs().Process && !m.Needs().AnyModel && !p.isSICP() {
-		return &Unsuited{"it is defined for sicp, and not for " + p.Process.Name() + "; in a study, chosen_under can name a process for it to choose under"}
+	if reason := m.Needs().lacks(p); reason != "" {
+		return &Unsuited{reason}
 	}
 	return m.Work(p).Within(p.MaxWork)
+}
+
+// lacks returns why a method with these needs cannot take a problem, if it cannot.
+func (n Needs) lacks(p Problem) string {
+	_, isSICP := p.Process.(sicp.Model)
+	switch {
+	case n.Communities && !n.AnyGroups && p.Groups.Partition() == nil:
+		return "it needs groups that neither overlap nor leave nodes out"
+	case n.Process && !n.SeveralModels && p.Others != nil:
+		return "it chooses under one process, and not under several"
+	case n.Process && !n.AnyModel && !isSICP:
+		return "it is defined for sicp, and not for " + p.Process.Name() + "; in a study, chosen_under can name a process for it to choose under"
+	case !n.AnyCampaign && p.Campaign != nil:
+		return "it cannot keep to candidates or take seeds as given"
+	}
+	return ""
 }
 
 // Unsuited is the error of a method that cannot work on a kind of problem.

@@ -7,10 +7,12 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"sync"
 	"testing"
 
 	"pgregory.net/rapid"
 
+	"fairspread/datasets/planted"
 	"fairspread/engine/hypergraph"
 	"fairspread/engine/method"
 	"fairspread/engine/method/adeff"
@@ -20,7 +22,10 @@ import (
 	"fairspread/engine/method/hyperdegree"
 	"fairspread/engine/method/mie"
 	"fairspread/engine/method/registry"
+	"fairspread/engine/model"
+	"fairspread/engine/model/cascade"
 	models "fairspread/engine/model/registry"
+	"fairspread/engine/model/sicp"
 	"fairspread/internal/fixture"
 )
 
@@ -32,17 +37,17 @@ func TestEveryMethodRanksAllNodesFromWhatItNeeds(t *testing.T) {
 			fixture.Check(t, func(t *rapid.T) {
 				h, p := fixture.Draw(t, 6)
 				beta := rapid.SampledFrom([]float64{0, 0.3, 1}).Draw(t, "beta")
-				whole := method.Problem{Graph: h, Communities: p, Budget: h.NumNodes(), Beta: beta, Steps: 2, Seed: 5}
+				whole := method.Problem{Graph: h, Groups: p.Groups(), Budget: h.NumNodes(), Process: sicp.Model{Beta: beta, Steps: 2}, Seed: 5}
 				seeds := fixture.Must(method.Select(context.Background(), m, whole))(t).Seeds
 				if len(seeds) != h.NumNodes() || len(slices.Compact(slices.Sorted(slices.Values(seeds)))) != len(seeds) {
 					t.Fatalf("%v is not an order of all nodes", seeds)
 				}
 				needed := whole
 				if !m.Needs().Communities {
-					needed.Communities = nil
+					needed.Groups = nil
 				}
 				if !m.Needs().Process {
-					needed.Beta, needed.Steps = 0, 0
+					needed.Process = nil
 				}
 				if needed == whole {
 					return
@@ -150,5 +155,78 @@ func TestAMethodThatCannotTakeAModelSaysSo(t *testing.T) {
 		if got := strings.Join(unsuited, " "); isSpecial && got != want || !isSpecial && got != "adeff mhpd mie" {
 			t.Errorf("under %s these are unsuited: %s", process.Name(), got)
 		}
+	}
+}
+
+func TestBothFormsOfAProblemGiveTheSameSeeds(t *testing.T) {
+	h, p := fixture.Planted(t, planted.Model{Nodes: 60, Hyperedges: 60, Communities: 3, MaxSize: 8, Mixing: 0.1, Seed: 1})
+	older := method.Problem{Graph: h, Communities: p, Beta: 0.1, Steps: 5, Budget: 4}
+	newer := method.Problem{Graph: h, Groups: p.Groups(), Process: sicp.Model{Beta: 0.1, Steps: 5}, Budget: 4}
+	for _, kind := range registry.Kinds() {
+		m, _ := registry.Lookup(kind)
+		if got, want := fixture.Must(m.Select(t.Context(), newer))(t).Seeds, fixture.Must(m.Select(t.Context(), older))(t).Seeds; !slices.Equal(got, want) {
+			t.Errorf("%s chose %v, and from the older form %v", kind, got, want)
+		}
+	}
+}
+
+// A recorder notes the key of every set of worlds that is made of it.
+type recorder struct {
+	cascade.Model
+	keys *sync.Map
+}
+
+func (r recorder) Prepare(h *hypergraph.Hypergraph, key uint64) (model.Worlds, error) {
+	r.keys.Store(key, true)
+	return r.Model.Prepare(h, key)
+}
+
+func TestNoMethodChoosesInTheWorldsThatScore(t *testing.T) {
+	for _, nodes := range []int{60, 4000} { // the larger one is shortlisted
+		h, p := fixture.Planted(t, planted.Model{Nodes: nodes, Hyperedges: nodes, Communities: 3, MaxSize: 6, Mixing: 0.1, Seed: 1})
+		process := recorder{cascade.Model{Beta: 0.1, Steps: 3}, &sync.Map{}}
+		fixture.Must(model.NewWorlds(process, h, 1, model.Scoring))(t)
+		scoring := process.keys
+		for _, kind := range registry.Kinds() {
+			m, _ := registry.Lookup(kind)
+			if !m.Needs().AnyModel {
+				continue
+			}
+			process.keys = &sync.Map{}
+			fixture.Must(method.Select(t.Context(), m, method.Problem{Graph: h, Groups: p.Groups(), Process: process, Budget: 3, Seed: 1}))(t)
+			count := 0
+			for key := range process.keys.Range {
+				if _, scores := scoring.Load(key); scores {
+					t.Errorf("%s looks into the worlds that score", kind)
+				}
+				count++
+			}
+			// Those that check a list do so in worlds that did not choose it.
+			if count < 1 || count < 2 && slices.Contains([]string{"frontier", "maximin"}, kind) {
+				t.Errorf("%s uses %d sets of worlds", kind, count)
+			}
+		}
+	}
+}
+
+func TestEveryMethodKeepsToACampaign(t *testing.T) {
+	// The hub 0 is given, so its neighbours add little. Of the other hubs, only 20 is a candidate.
+	h := fixture.Graph(t, "0 1 2 3 4 5 / 0 1 2 3 4 5 / 10 11 12 13 14 / 20 21 22 23 / 20 21 22 23")
+	node := func(id string) hypergraph.Node {
+		v, _ := h.Lookup(id)
+		return v
+	}
+	campaign := &method.Campaign{Given: []hypergraph.Node{node("0")}, Candidates: []hypergraph.Node{node("20"), node("1"), node("0")}}
+	p := method.Problem{Graph: h, Groups: fixture.Partition("aaaaaabbbbbcccc").Groups(), Process: sicp.Model{Beta: 1, Steps: 2}, Budget: 2, Campaign: campaign}
+	for _, kind := range registry.Kinds() {
+		m, _ := registry.Lookup(kind)
+		got := strings.Join(h.IDs(fixture.Must(method.Select(t.Context(), m, p))(t).Seeds), " ")
+		if got != "20 1" && (m.Needs().Process || got != "1 20") { // only the process shows that node 1 is reached already
+			t.Errorf("%s chose %s", kind, got)
+		}
+	}
+	p.Budget = 3
+	if _, err := method.Select(t.Context(), degree.Method{}, p); err == nil || !strings.Contains(err.Error(), "only 2 candidates") {
+		t.Errorf("too few candidates give %v", err)
 	}
 }

@@ -39,10 +39,15 @@ func TwoHopWork(h *hypergraph.Hypergraph, limit float64) Work {
 	for _, degree := range h.Degrees() {
 		paths += float64(degree * degree)
 	}
-	if paths < contacts.Steps {
-		return contacts
+	return contacts.OrMore(Work{paths, inWords(paths) + " two-hop paths"})
+}
+
+// OrMore returns the larger of two costs.
+func (w Work) OrMore(other Work) Work {
+	if other.Steps > w.Steps {
+		return other
 	}
-	return Work{paths, inWords(paths) + " two-hop paths"}
+	return w
 }
 
 // Within returns a *[TooCostly] if w is past the limit; 0 means DefaultMaxWork.

@@ -1,5 +1,6 @@
 // Package model defines what a spreading process is. Each model has a folder
 // beneath this one and a line in package registry. Package score scores seeds in its worlds.
+// Another module can write one too: see the example.
 //
 // In all of them steps are synchronous, and nobody recovers.
 package model
@@ -9,7 +10,6 @@ import (
 
 	"fairspread/engine/hypergraph"
 	"fairspread/engine/internal/random"
-	"fairspread/engine/internal/world"
 )
 
 // Model is a spreading process: a struct whose fields are its parameters, each with a toml tag.
@@ -19,12 +19,13 @@ type Model interface {
 	Parameters() []Parameter
 	// Check reports a wrong parameter.
 	Check() error
-	// HasWorlds is false if there is no chance in the model, and seeds together can infect whom none does alone.
+	// HasWorlds says that in each world seeds infect the union of what each infects alone, as in those
+	// of [FromArcs]. Whether there is chance in the model is another question: see [Certain].
 	HasWorlds() bool
 	// Size estimates the nodes and arcs of one world, at a small fraction of the cost of drawing it.
 	Size(*hypergraph.Hypergraph) float64
 	// Prepare is called by [NewWorlds], with the key that all draws must come from.
-	Prepare(h *hypergraph.Hypergraph, key uint64) (world.Set, error)
+	Prepare(h *hypergraph.Hypergraph, key uint64) (Worlds, error)
 }
 
 // Parameter is one of a model's fields.
@@ -53,7 +54,7 @@ const Scoring = "score"
 
 // NewWorlds prepares a model's worlds on h. Those for different purposes are
 // independent, which keeps the worlds that choose seeds apart from those that score them.
-func NewWorlds(m Model, h *hypergraph.Hypergraph, seed uint64, purpose string) (world.Set, error) {
+func NewWorlds(m Model, h *hypergraph.Hypergraph, seed uint64, purpose string) (Worlds, error) {
 	if err := m.Check(); err != nil {
 		return nil, err
 	}

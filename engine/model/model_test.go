@@ -84,6 +84,39 @@ func TestEveryOutcomeHasItsExactChance(t *testing.T) {
 	}
 }
 
+// A set that is drawn on its own must meet any seeds just as often as those infect its target.
+func TestReverseSetsHaveTheirExactChances(t *testing.T) {
+	const runs = 30_000
+	h := tiny(t)
+	for _, m := range slices.Concat(lively(0.5, 2), lively(0.9, 1), lively(1, 2), lively(0, 0)) {
+		worlds, is := worldsOf(t, m, h).(world.Reversible)
+		if !is {
+			continue
+		}
+		reverser := worlds.NewReverser()
+		for _, seeds := range [][]hypergraph.Node{{0}, {3}, {1, 5}} {
+			exact, stop := enumerate(literalOf(m, h), h, seeds), world.StopAtAny(h.NumNodes(), seeds)
+			for _, target := range fixture.Nodes(h) {
+				got, want := 0.0, 0.0
+				for set, chance := range exact {
+					want += chance * float64(set>>target&1)
+				}
+				for number := range runs {
+					whole, _ := reverser.Sources(nil, number, target, world.Stop{})
+					if _, stopped := reverser.Sources(nil, number, target, stop); stopped != stop.IsMetBy(whole) {
+						t.Fatalf("%s: the search for %v stops: %v", m.Name(), whole, stopped)
+					} else if stopped {
+						got += 1.0 / runs
+					}
+				}
+				if math.Abs(got-want) > 4.5*math.Sqrt(max(0, want*(1-want))/runs)+1e-9 {
+					t.Errorf("%s %+v: %v infect %d with chance %.4f, want %.4f", m.Name(), m, seeds, target, got, want)
+				}
+			}
+		}
+	}
+}
+
 func TestEveryMeasureMatchesItsExactValue(t *testing.T) {
 	h, seeds := tiny(t), []hypergraph.Node{2}
 	// Node 5 is in no group, and nodes 1 and 2 are in two.
@@ -128,7 +161,7 @@ func TestTheWorstSharesIntervalCoversTheTruth(t *testing.T) {
 			covered++
 		}
 	}
-	if t.Logf("%d of 300", covered); covered < 255 {
+	if t.Logf("%d of 300", covered); covered < 280 {
 		t.Error("that is too few")
 	}
 }
@@ -166,7 +199,15 @@ func TestAllViewsOfAWorldAgree(t *testing.T) {
 					}
 				}
 			}
-			if !maps.Equal(alone, together) || !maps.Equal(alone, backwards) {
+			inStrips := map[[2]hypergraph.Node]bool{}
+			for u, strip := range tracer.Into(number, append(fixture.Nodes(h), world.Nobody)) {
+				for _, v := range fixture.Nodes(h) {
+					if strip.Has(int(v)) && slices.Contains(sources, hypergraph.Node(u)) {
+						inStrips[[2]hypergraph.Node{hypergraph.Node(u), v}] = true
+					}
+				}
+			}
+			if !maps.Equal(alone, together) || !maps.Equal(alone, backwards) || !maps.Equal(alone, inStrips) {
 				t.Fatalf("%d pairs one by one, %d together and %d backwards", len(alone), len(together), len(backwards))
 			}
 		}

@@ -22,8 +22,11 @@ func Precisely(ctx context.Context, worlds world.Set, list List, options Options
 		if scores, err = One(ctx, worlds, list, options); err != nil {
 			return scores, 0, false, err
 		}
-		widest := 0.0
-		for _, point := range slices.Concat(scores.Influence.Points, scores.Disparity.Points) {
+		widest, disparity := 0.0, scores.Disparity
+		if options.OfMeans {
+			disparity = scores.DisparityOfMeans
+		}
+		for _, point := range slices.Concat(scores.Influence.Points, disparity.Points) {
 			if point.Mean > 0 {
 				widest = max(widest, point.CI95/point.Mean)
 			}

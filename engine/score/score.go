@@ -27,11 +27,17 @@ const maxBatches = 40
 type List struct {
 	Seeds  []hypergraph.Node
 	Groups *community.Groups
+	// Given are seeded at every budget, and count towards none.
+	Given []hypergraph.Node
 }
 
 // Check reports why the list cannot be scored on h.
 func (l List) Check(h *hypergraph.Hypergraph) error {
-	return errors.Join(l.Groups.Check(h), checkSeeds(h, l.Seeds))
+	err := checkSeeds(h, l.Seeds)
+	if err == nil && l.Given != nil {
+		err = checkSeeds(h, slices.Concat(l.Given, l.Seeds))
+	}
+	return errors.Join(l.Groups.Check(h), err)
 }
 
 // Options say how to score.
@@ -40,6 +46,8 @@ type Options struct {
 	Runs int
 	// WelfareAlpha is the α of the measure "welfare".
 	WelfareAlpha float64
+	// OfMeans has [Precisely] judge the disparity of the mean shares, and not that of each run.
+	OfMeans bool
 }
 
 // One is [Lists] for one list.
@@ -61,41 +69,50 @@ func Lists(ctx context.Context, worlds world.Set, lists []List, options Options)
 	if err != nil {
 		return nil, err
 	}
-	runs := options.Runs
-	if _, hasChance := worlds.(world.Union); !hasChance {
-		runs = 2 // which give an interval of no width
-	}
-	var tallies []*tally
-	tallyOf := make([]int, len(lists))
+	runs := max(2, world.Distinct(worlds, options.Runs)) // two that are alike give an interval of no width
+	var scorings []*scoring
+	places := make([]int, len(lists))
 	for i, list := range lists {
-		if tallyOf[i] = slices.IndexFunc(tallies, func(t *tally) bool { return t.Groups == list.Groups && slices.Equal(t.Seeds, list.Seeds) }); tallyOf[i] < 0 {
-			tallyOf[i], tallies = len(tallies), append(tallies, newTally(list, runs))
+		if places[i] = slices.IndexFunc(scorings, func(s *scoring) bool { return s.equals(list) }); places[i] < 0 {
+			places[i], scorings = len(scorings), append(scorings, newScoring(list, runs))
 		}
 	}
-	if err := simulate(ctx, worlds, tallies, runs); err != nil {
+	if err := simulate(ctx, worlds, scorings, runs); err != nil {
 		return nil, err
 	}
-	distinct, scores := make([]measure.Scores, len(tallies)), make([]measure.Scores, len(lists))
-	err = parallel.For(ctx, len(tallies), func() func(int) {
-		return func(i int) { distinct[i] = tallies[i].scores(options.WelfareAlpha) }
+	distinct, scores, components := make([]measure.Scores, len(scorings)), make([]measure.Scores, len(lists)), newComponents(worlds.Graph())
+	err = parallel.For(ctx, len(scorings), func() func(int) {
+		return func(i int) {
+			distinct[i] = scorings[i].scores(options, newUnseen(worlds, components, scorings[i].List))
+		}
 	})
 	for i := range scores {
-		scores[i] = distinct[tallyOf[i]]
+		scores[i] = distinct[places[i]]
 	}
 	return scores, err
 }
 
-func simulate(ctx context.Context, worlds world.Set, tallies []*tally, runs int) error {
-	crews, batches := formCrews(worlds, tallies), min(runs, maxBatches)
-	task := progress.Start(ctx, fmt.Sprintf("simulating %d outbreaks", runs), runs*len(crews))
+func (l List) equals(other List) bool {
+	return l.Groups == other.Groups && slices.Equal(l.Seeds, other.Seeds) && slices.Equal(l.Given, other.Given)
+}
+
+func simulate(ctx context.Context, worlds world.Set, lists []*scoring, runs int) error {
+	sweeps, batches := planSweeps(worlds, lists), min(runs, maxBatches)
+	task := progress.Start(ctx, fmt.Sprintf("simulating %d outbreaks", runs), runs*len(sweeps))
 	defer task.End()
 	return parallel.For(ctx, batches, func() func(int) {
-		s := &sweeper{worlds: worlds}
+		w := &sweeper{worlds: worlds}
 		return func(b int) {
-			for _, c := range crews {
+			for _, s := range sweeps {
+				for _, list := range s.lists {
+					list.openBatch(b)
+				}
 				for number := b * runs / batches; number < (b+1)*runs/batches && ctx.Err() == nil; number++ {
-					s.sweep(c, number, b)
+					w.measure(s, number, b)
 					task.Step()
+				}
+				for _, list := range s.lists {
+					list.batches[b].close()
 				}
 			}
 		}
@@ -107,9 +124,7 @@ func Chances(ctx context.Context, worlds world.Set, seeds []hypergraph.Node, run
 	if err := errors.Join(checkSeeds(worlds.Graph(), seeds), CheckRuns(runs)); err != nil {
 		return nil, err
 	}
-	if _, hasChance := worlds.(world.Union); !hasChance {
-		runs = 1
-	}
+	runs = world.Distinct(worlds, runs)
 	times := make([]atomic.Int32, worlds.Graph().NumNodes())
 	err := parallel.For(ctx, runs, func() func(int) {
 		sampler := worlds.NewSampler()

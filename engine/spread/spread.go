@@ -4,6 +4,8 @@
 // A run is sampled as a world: an arc u → v of length d says that u hits v on
 // its d-th step. Seeds infect exactly the nodes within distance T. This has the
 // distribution of the stepwise process, and lets one world score every budget of every method.
+//
+// Deprecated: use packages model and score, which give the same scores.
 package spread
 
 import (

@@ -1,5 +1,5 @@
 // Package record defines what the computing stages hand to the report. Every
-// such stage depends on this package, so it holds only types and their encoding.
+// such stage depends on this package, so it holds little but types and their encoding.
 package record
 
 import (

@@ -85,15 +85,13 @@ func roundValues(p model.Parameter, rising bool) (values []float64) {
 
 // connected counts the nodes that some path joins to a seed.
 func connected(h *hypergraph.Hypergraph, seeds []hypergraph.Node) (count int) {
-	joined := make([]bool, h.NumNodes())
+	components, isSeeded := h.Components(), map[int32]bool{}
 	for _, seed := range seeds {
-		if joined[seed] {
-			continue
-		}
-		for v, hops := range h.Hops(seed) {
-			if hops >= 0 {
-				joined[v], count = true, count+1
-			}
+		isSeeded[components[seed]] = true
+	}
+	for _, component := range components {
+		if isSeeded[component] {
+			count++
 		}
 	}
 	return count

@@ -156,7 +156,7 @@ func (b builder) advice(at result.Setting) job.Ref[advice.Advice] {
 
 func (b builder) worlds(at result.Setting) simulate.Worlds {
 	s := b.study
-	return simulate.Worlds{Graph: b.graph(at.Dataset), Model: study.Find(s.Processes, at.Process).Configured, Runs: s.Runs, Seed: s.Seed, WelfareAlpha: s.WelfareAlpha}
+	return simulate.Worlds{Graph: b.graph(at.Dataset), Model: study.Find(s.Processes, at.Process).Configured, Runs: s.Runs, Seed: s.Seed, WelfareAlpha: s.WelfareAlpha, MaxWork: s.MaxWork}
 }
 
 func (b builder) placement(at result.Setting) job.Ref[record.Placement] {

@@ -23,7 +23,7 @@ type Drawer interface {
 	Draw(arcs []Arc, u hypergraph.Node, horizon int32) []Arc
 }
 
-// Worlds implements [world.Union] for a model that draws arcs.
+// Worlds implements [world.Reversible] for a model that draws arcs.
 type Worlds struct {
 	Hypergraph *hypergraph.Hypergraph
 	// Steps is T. No arc has a delay above LongestDelay.
@@ -31,7 +31,14 @@ type Worlds struct {
 	NewDrawer           func() Drawer
 	// AnyArc, if set, returns the exact chance that a node has an arc.
 	AnyArc func(hypergraph.Node) float64
+	// Backward, if set, draws the arcs by the node that they lead into.
+	Backward Backward
+	// Whole says that a drawer draws all of a world as it enters it.
+	Whole bool
 }
+
+// DrawsWhole implements [world.Union].
+func (w *Worlds) DrawsWhole() bool { return w.Whole }
 
 // Graph implements [world.Set].
 func (w *Worlds) Graph() *hypergraph.Hypergraph { return w.Hypergraph }

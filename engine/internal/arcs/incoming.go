@@ -5,15 +5,21 @@ import (
 	"fairspread/engine/internal/random"
 )
 
-// Incoming makes a Drawer for a model in which each node draws who would infect
-// it in one step. It must draw all of a world to know whom any node infects.
-func Incoming(nodes int, key uint64, draw func(s random.Stream, v hypergraph.Node, arcs []Arc) []Arc) Drawer {
-	return &incoming{key: key, draw: draw, current: -1, byFrom: newIndex(nodes), nodes: nodes}
+// Incoming returns the worlds of a model in which each node draws who would infect
+// it in one step. They must be drawn whole to know whom any node infects.
+func Incoming(h *hypergraph.Hypergraph, steps int, key uint64, draw DrawInto) *Worlds {
+	return &Worlds{
+		Hypergraph: h, Steps: steps, LongestDelay: 1, Whole: true,
+		NewDrawer: func() Drawer {
+			return &incoming{key: key, draw: draw, current: -1, byFrom: newIndex(h.NumNodes()), nodes: h.NumNodes()}
+		},
+		Backward: Backward{Key: key, Tries: 1, Prepare: func() DrawInto { return draw }},
+	}
 }
 
 type incoming struct {
 	key            uint64
-	draw           func(random.Stream, hypergraph.Node, []Arc) []Arc
+	draw           DrawInto
 	nodes, current int
 	drawn          []Arc
 	byFrom         index
@@ -25,8 +31,8 @@ func (in *incoming) Enter(number int) {
 	}
 	in.current, in.drawn = number, in.drawn[:0]
 	key := random.Substream(in.key, number)
-	for v := range in.nodes {
-		in.drawn = in.draw(random.Stream(random.Substream(key, v)), hypergraph.Node(v), in.drawn)
+	for v := range hypergraph.Node(in.nodes) {
+		in.drawn = in.draw(in.drawn, key, v, 1)
 	}
 	in.byFrom.fill(in.drawn, func(arc Arc) hypergraph.Node { return arc.From })
 }

@@ -43,9 +43,9 @@ type tracer struct {
 	hops   []hop
 	opened []counts
 	// within holds, for the last few steps and each node, the sources that have reached it.
-	within []world.Strip
-	*reversal
-	whole *whole
+	within   []world.Strip
+	reversal *reversal
+	whole    *whole
 }
 
 // drawn locates a node's kept arcs, if they are of this visit to a world.

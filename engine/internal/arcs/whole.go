@@ -9,27 +9,28 @@ import (
 
 // whole holds all arcs of one world in order of delay, and then of target, so that earlier steps are read in order.
 type whole struct {
-	world         int
-	byTo, byDelay index
-	within        []world.Strip // by step, taking turns at the layers, and then by node
+	world   int
+	byDelay index
+	within  []world.Strip // by step, taking turns at the layers, and then by node
 }
 
 // Into solves within[s][u] = within[s−1][u] ∪ ⋃ within[s−d][v] over the arcs u → v of delay d ≤ s.
 func (t *tracer) Into(number int, targets []hypergraph.Node) []world.Strip {
 	n, layers := len(t.nodes), t.worlds.layers()
 	if t.whole == nil {
-		t.whole = &whole{-1, newIndex(n), newIndex(layers), make([]world.Strip, layers*n)}
+		t.whole = &whole{-1, newIndex(layers), make([]world.Strip, layers*n)}
 	}
 	w := t.whole
 	if w.world != number {
 		w.world = number
-		w.byTo.fill(t.Arcs(number), func(arc Arc) hypergraph.Node { return arc.To })
-		w.byDelay.fill(w.byTo.arcs, func(arc Arc) hypergraph.Node { return hypergraph.Node(arc.Delay) })
+		w.byDelay.fill(t.turn(number).byTo.arcs, func(arc Arc) hypergraph.Node { return hypergraph.Node(arc.Delay) })
 	}
 	layer := func(step int) []world.Strip { return w.within[step%layers*n:][:n] }
 	clear(layer(0))
 	for i, v := range targets {
-		layer(0)[v] = world.Only(i)
+		if v != world.Nobody {
+			layer(0)[v].Set(i)
+		}
 	}
 	for step := 1; step <= int(t.steps); step++ {
 		now := layer(step)

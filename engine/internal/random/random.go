@@ -30,6 +30,9 @@ func mix(x uint64) uint64 {
 // Substream derives the key of the i-th part of what key stands for.
 func Substream(key uint64, i int) uint64 { return mix(key + 0x9e3779b97f4a7c15*uint64(i+1)) }
 
+// StreamOf starts the stream of one node of the world with a key.
+func StreamOf[Node ~int32](key uint64, v Node) Stream { return Stream(Substream(key, int(v))) }
+
 // Coins tosses 32 coins at once. Each shows 1 with the chance that is given as
 // a binary fraction: it takes the first digit, with chance 1/2, or else the
 // second, with chance 1/4, and so on.

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"container/heap"
 	"context"
+	"math"
 	"slices"
 
 	"fairspread/engine/hypergraph"
@@ -16,8 +17,6 @@ import (
 type Lazy struct {
 	score func(hypergraph.Node) float64
 	queue boundQueue
-	// finer, if it is set, rates nodes whose scores tie.
-	finer func(hypergraph.Node) float64
 }
 
 // NewLazy starts from each node's present score. Scores must never rise.
@@ -42,14 +41,7 @@ func (l *Lazy) Take() hypergraph.Node {
 		}
 		fresh = append(fresh, top)
 	}
-	tied := leaders(fresh)
-	if len(tied) > 1 && l.finer != nil {
-		for i, b := range tied {
-			tied[i].score = l.finer(b.node)
-		}
-		tied = leaders(tied)
-	}
-	winner := slices.MinFunc(tied, func(a, b bound) int { return int(a.node - b.node) }).node
+	winner := slices.MinFunc(leaders(fresh), func(a, b bound) int { return int(a.node - b.node) }).node
 	for _, b := range fresh {
 		if b.node != winner {
 			heap.Push(&l.queue, b)
@@ -82,20 +74,18 @@ func (q *boundQueue) Pop() any {
 	return last
 }
 
-// Greedily takes budget of n items, best first, and tells add of each. Scores
-// must never rise. Each goroutine calls newScore once.
-func Greedily(ctx context.Context, n, budget int, newScore func() func(hypergraph.Node) float64, add func(hypergraph.Node)) ([]hypergraph.Node, error) {
-	return GreedilyThen(ctx, n, budget, newScore, nil, add)
-}
-
-// GreedilyThen is Greedily with a finer score, which is asked only to break ties.
-func GreedilyThen(ctx context.Context, n, budget int, newScore func() func(hypergraph.Node) float64, finer func(hypergraph.Node) float64, add func(hypergraph.Node)) ([]hypergraph.Node, error) {
-	initial := make([]float64, n)
+// Greedily takes budget of the nodes that are not barred, best first, and tells add of each.
+// Scores must never rise. Each goroutine calls newScore once.
+func Greedily(ctx context.Context, barred []bool, budget int, newScore func() func(hypergraph.Node) float64, add func(hypergraph.Node)) ([]hypergraph.Node, error) {
+	n := len(barred)
+	initial := slices.Repeat([]float64{math.Inf(-1)}, n)
 	task := progress.Start(ctx, "rating the candidates", n)
 	err := parallel.Blocks(ctx, n, func() func(int) {
 		score := newScore()
 		return func(u int) {
-			initial[u] = score(hypergraph.Node(u))
+			if !barred[u] {
+				initial[u] = score(hypergraph.Node(u))
+			}
 			task.Step()
 		}
 	})
@@ -105,7 +95,6 @@ func GreedilyThen(ctx context.Context, n, budget int, newScore func() func(hyper
 	task = progress.Start(ctx, "choosing seeds", budget)
 	defer task.End()
 	queue := NewLazy(initial, newScore())
-	queue.finer = finer
 	var taken []hypergraph.Node
 	for len(taken) < budget && ctx.Err() == nil {
 		taken = append(taken, queue.Take())

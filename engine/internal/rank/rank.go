@@ -33,6 +33,11 @@ func Top(counts []int, k int) []hypergraph.Node {
 	for v := range nodes {
 		nodes[v] = hypergraph.Node(v)
 	}
+	return TopAmong(nodes, counts, k)
+}
+
+// TopAmong is Top for some of the nodes.
+func TopAmong(nodes []hypergraph.Node, counts []int, k int) []hypergraph.Node {
 	return TopOf(nodes, k, func(a, b hypergraph.Node) int {
 		if counts[a] != counts[b] {
 			return counts[b] - counts[a]

@@ -18,6 +18,9 @@ func Only(source int) (s Strip) {
 	return s
 }
 
+// Set sets a source's bit.
+func (s *Strip) Set(source int) { s[source/64] |= 1 << (source % 64) }
+
 // Add sets the bits of another strip.
 func (s *Strip) Add(other *Strip) {
 	s[0] |= other[0]
@@ -44,7 +47,7 @@ func Transpose(strips []Strip, rows [][]uint64) {
 				filled |= block[i]
 			}
 			if filled != 0 {
-				transposeBlock(&block)
+				TransposeBlock(&block)
 			}
 			for i, row := range rows[first:min(len(rows), first+64)] {
 				row[word] = block[i]
@@ -53,8 +56,8 @@ func Transpose(strips []Strip, rows [][]uint64) {
 	}
 }
 
-// transposeBlock swaps the off-diagonal quarters of the block, then of each quarter, and so on.
-func transposeBlock(block *[64]uint64) {
+// TransposeBlock mirrors a square of bits. It swaps the off-diagonal quarters of the block, then of each quarter, and so on.
+func TransposeBlock(block *[64]uint64) {
 	for half, mask := uint(32), uint64(math.MaxUint32); half > 0; half, mask = half/2, mask^mask<<(half/2) {
 		for i := uint(0); i < 64; i = (i + half + 1) &^ half {
 			upper, lower := &block[i%64], &block[(i+half)%64]

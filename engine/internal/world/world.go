@@ -8,8 +8,7 @@ import (
 	"fairspread/engine/hypergraph"
 )
 
-// A Set is an endless numbered set of worlds on one hypergraph. It is safe for
-// concurrent use. One that is no [Union] has no chance in it: all its worlds are the same.
+// A Set is an endless numbered set of worlds on one hypergraph. It is safe for concurrent use.
 type Set interface {
 	Graph() *hypergraph.Hypergraph
 	NewSampler() Sampler
@@ -32,35 +31,74 @@ type Infection struct {
 	Seed int32
 }
 
+// A Certain is a Set with no chance in it: all its worlds are the same.
+type Certain interface {
+	Set
+	// Certain only marks the type.
+	Certain()
+}
+
+// Distinct returns how many of the first count worlds can differ.
+func Distinct(worlds Set, count int) int {
+	if _, isCertain := worlds.(Certain); isCertain {
+		return 1
+	}
+	return count
+}
+
 // A Union is a Set in whose worlds seeds infect the union of what each infects alone.
 type Union interface {
 	Set
 	NewTracer() Tracer
-	// ReachCost returns about how many outbreaks one call of Reach costs.
+	// ReachCost returns about how many outbreaks one call of Reach or Into costs.
 	ReachCost() int
 	// SpreadChance returns the exact chance that u infects anyone, if that is known.
 	SpreadChance(u hypergraph.Node) (chance float64, known bool)
+	// DrawsWhole reports whether even a small outbreak draws all of its world.
+	DrawsWhole() bool
 }
 
-// A Tracer finds who infects whom. Like a Sampler, it owns scratch memory.
+// A Tracer finds who infects whom. Like a Sampler, it owns scratch memory, and is fastest with one world after another.
 type Tracer interface {
 	// Reach returns the nodes that any of up to StripWidth distinct sources
 	// infects, starting with those, and for each the sources that do.
 	Reach(world int, sources []hypergraph.Node) ([]hypergraph.Node, []Strip)
-	// Sources returns the nodes that would infect a target. It is fastest with one world after another.
+	// Sources returns a target's reverse-reachable set: the nodes that would infect it.
 	Sources(world int, target hypergraph.Node) []hypergraph.Node
-}
-
-// A WholeTracer can also follow all nodes at once, which is the faster where outbreaks are large.
-type WholeTracer interface {
-	Tracer
-	// Into returns, for every node, which of up to StripWidth targets it infects.
+	// Into returns, for every node, which of up to StripWidth targets it infects. A target may be [Nobody].
 	Into(world int, targets []hypergraph.Node) []Strip
 }
 
-// Direct is the Sampler of a Set that is no Union.
+// Nobody stands for no node.
+const Nobody hypergraph.Node = -1
+
+// A Reversible is a Union that can draw a reverse-reachable set on its own, touching only what it reaches.
+type Reversible interface {
+	Union
+	// ReverseCost returns about how many arcs are tried for each node of a set, or infinity if there is no such way.
+	ReverseCost() float64
+	NewReverser() Reverser
+}
+
+// A Reverser owns scratch memory.
+type Reverser interface {
+	// Sources appends the nodes that would infect a target, in a world that serves no other.
+	// It may give up once they meet the stop, and reports whether they did.
+	Sources(found []hypergraph.Node, world int, target hypergraph.Node, stop Stop) (_ []hypergraph.Node, stopped bool)
+}
+
+// Direct is a Sampler of a Set that is no Union, with short cuts for trying seeds.
 type Direct interface {
 	Sampler
 	// Final is Outbreak for the whole list only, which is cheaper. It leaves Seed at 0.
-	Final(seeds []hypergraph.Node) []Infection
+	// Nearly is about how many more nodes came close to being infected.
+	Final(world int, seeds []hypergraph.Node) (infected []Infection, nearly float64)
+}
+
+// Final is [Direct.Final] for any sampler.
+func Final(sampler Sampler, world int, seeds []hypergraph.Node) (infected []Infection, nearly float64) {
+	if direct, is := sampler.(Direct); is {
+		return direct.Final(world, seeds)
+	}
+	return sampler.Outbreak(world, seeds), 0
 }

@@ -14,6 +14,8 @@ type Measure struct {
 	Merit float64
 	// Of computes it. alpha is the study's welfare_alpha.
 	Of func(shares []float64, sizes []int, alpha float64) float64
+	// Extremes has −1 if it takes the lowest share, and 1 if it takes the highest. Their noise biases it.
+	Extremes []float64
 }
 
 // The names of the measures that reports single out.
@@ -26,9 +28,9 @@ const (
 // Measures returns them all. One that is added here can be used wherever a metric is.
 func Measures() []Measure {
 	return []Measure{
-		{WorstShare, "Worst share", 1, func(shares []float64, _ []int, _ float64) float64 { return slices.Min(shares) }},
-		{Gap, "Gap", -1, func(shares []float64, _ []int, _ float64) float64 { return slices.Max(shares) - slices.Min(shares) }},
-		{Welfare, "Welfare", 1, measure.Welfare},
+		{WorstShare, "Worst share", 1, func(shares []float64, _ []int, _ float64) float64 { return slices.Min(shares) }, []float64{-1}},
+		{Gap, "Gap", -1, func(shares []float64, _ []int, _ float64) float64 { return slices.Max(shares) - slices.Min(shares) }, []float64{-1, 1}},
+		{Welfare, "Welfare", 1, measure.Welfare, nil},
 	}
 }
 

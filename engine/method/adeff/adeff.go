@@ -41,7 +41,9 @@ func (m Method) Check() error {
 }
 
 // Needs implements [method.Method].
-func (m Method) Needs() method.Needs { return method.Needs{Process: m.followers().Rule != prune.None} }
+func (m Method) Needs() method.Needs {
+	return method.Needs{Process: m.followers().Rule != prune.None, AnyCampaign: true}
+}
 
 // Work implements [method.Method].
 func (Method) Work(p method.Problem) method.Work { return method.ContactWork(p.Graph) }

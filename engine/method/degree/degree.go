@@ -15,12 +15,12 @@ type Method struct{}
 func (Method) Check() error { return nil }
 
 // Needs implements [method.Method].
-func (Method) Needs() method.Needs { return method.Needs{} }
+func (Method) Needs() method.Needs { return method.Needs{AnyCampaign: true} }
 
 // Work implements [method.Method].
 func (Method) Work(p method.Problem) method.Work { return method.ContactWork(p.Graph) }
 
 // Select implements [method.Method].
 func (Method) Select(_ context.Context, p method.Problem) (method.Selection, error) {
-	return method.Selection{Seeds: rank.Top(p.Graph.Degrees(), p.Budget)}, nil
+	return method.Selection{Seeds: rank.TopAmong(p.Candidates(), p.Graph.Degrees(), p.Budget)}, nil
 }

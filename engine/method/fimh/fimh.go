@@ -72,7 +72,9 @@ func (m Method) Check() error {
 }
 
 // Needs implements [method.Method].
-func (Method) Needs() method.Needs { return method.Needs{Communities: true, AnyGroups: true} }
+func (Method) Needs() method.Needs {
+	return method.Needs{Communities: true, AnyGroups: true, AnyCampaign: true}
+}
 
 // Work implements [method.Method].
 func (m Method) Work(p method.Problem) method.Work {
@@ -100,6 +102,10 @@ func (m Method) run(ctx context.Context, p method.Problem, keep []int) ([]hyperg
 		return nil, nil, err
 	}
 	state := newEstimate(p.AllGroups(), p.Graph.NumNodes(), newRows)
+	state.taken = p.Barred()
+	for _, seed := range p.Given() {
+		state.add(seed)
+	}
 	var seeds []hypergraph.Node
 	var kept []method.Step
 	task := progress.Start(ctx, "choosing FIMH's seeds", p.Budget)
@@ -112,7 +118,7 @@ func (m Method) run(ctx context.Context, p method.Problem, keep []int) ([]hyperg
 		rescale(influence, state.taken)
 		rescale(disparity, state.taken)
 		merit := influence
-		if k > 1 {
+		if len(p.Given())+k > 1 {
 			merit = m.merit(influence, disparity)
 		}
 		seed := rank.Best(merit, state.taken)

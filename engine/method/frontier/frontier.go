@@ -8,17 +8,15 @@
 package frontier
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
 
 	"fairspread/engine/internal/arcs"
+	"fairspread/engine/internal/gain"
 	"fairspread/engine/internal/option"
-	"fairspread/engine/internal/world"
 	"fairspread/engine/method"
 	"fairspread/engine/method/fimh"
-	"fairspread/engine/method/internal/reach"
 	"fairspread/engine/model"
 )
 
@@ -62,43 +60,37 @@ func (m Method) Check() error {
 
 // Needs implements [method.Method].
 func (Method) Needs() method.Needs {
-	return method.Needs{Communities: true, Process: true, AnyGroups: true, AnyModel: true}
+	return method.Needs{Communities: true, Process: true, AnyGroups: true, AnyModel: true, AnyCampaign: true}
+}
+
+func (m Method) request(p method.Problem) gain.Request {
+	return gain.Request{Problem: p, Purpose: selection, Worlds: m.Worlds}
 }
 
 // Work implements [method.Method].
 func (m Method) Work(p method.Problem) method.Work {
-	table := reach.Work(p, m.Worlds)
-	if contacts := method.ContactWork(p.Graph); contacts.Steps > table.Steps {
-		return contacts
-	}
-	return table
+	return m.request(p).TableWork().OrMore(method.ContactWork(p.Graph))
 }
 
 // Select implements [method.Method].
 func (m Method) Select(ctx context.Context, p method.Problem) (method.Selection, error) {
 	if !p.Model().HasWorlds() {
-		return method.Selection{}, &method.Unsuited{Reason: "it weighs sampled worlds, and " + p.Model().Name() + " has none"}
-	}
-	choosing, err := model.NewWorlds(p.Model(), p.Graph, p.Seed, selection)
-	if err != nil {
-		return method.Selection{}, err
+		return method.Selection{}, &method.Unsuited{Reason: "it joins the outbreaks of single seeds, and under " + p.Model().Name() + " seeds act together"}
 	}
 	baseline, err := fimh.New().Select(ctx, p)
 	if err != nil {
 		return method.Selection{}, err
 	}
-	toSee := reach.WorldsToSee(choosing, baseline.Seeds)
-	count := cmp.Or(m.Worlds, reach.Worlds(toSee, p.Graph.NumNodes()))
-	table, err := reach.Survey(ctx, p, choosing.(world.Union), count, baseline.Seeds)
+	table, err := gain.NewTable(ctx, m.request(p), baseline.Seeds)
 	if err != nil {
 		return method.Selection{}, err
 	}
-	b := newBoard(table, choosing.(world.Union))
+	b := newBuilder(table, p.Given())
 	if m.Lambda != searched {
 		seeds, err := b.greedy(ctx, aim{lambda: m.Lambda}, p.Budget)
-		return method.Selection{Seeds: seeds, Note: fmt.Sprintf("λ = %g as given, %d worlds", m.Lambda, count)}, err
+		return method.Selection{Seeds: seeds, Note: fmt.Sprintf("λ = %g as given, %s", m.Lambda, b.sample())}, err
 	}
-	s := &search{board: b, problem: p, trade: m.Trade, runs: max(3*count, min(toSee(infectionsToValidate), 4*reach.MostWorlds))}
+	s := &search{builder: b, problem: p, trade: m.Trade, runs: max(3*table.Worlds, min(table.ToSee(infectionsToValidate), 4*gain.MostTableWorlds))}
 	if s.worlds, err = model.NewWorlds(p.Model(), p.Graph, p.Seed, validation); err != nil {
 		return method.Selection{}, err
 	}

@@ -12,38 +12,38 @@ import (
 	"fairspread/datasets/planted"
 	"fairspread/engine/community"
 	"fairspread/engine/hypergraph"
+	"fairspread/engine/internal/gain"
 	"fairspread/engine/internal/world"
 	"fairspread/engine/measure"
 	"fairspread/engine/method"
 	"fairspread/engine/method/fimh"
-	"fairspread/engine/method/internal/reach"
 	"fairspread/engine/model"
 	"fairspread/engine/model/sicp"
 	"fairspread/engine/model/temporal"
 	"fairspread/engine/score"
-	"fairspread/engine/spread"
 	"fairspread/internal/fixture"
 )
 
-func testBoard(t fixture.Failer, h *hypergraph.Hypergraph, groups *community.Groups, process model.Model, count int) (*board, world.Set) {
-	worlds := fixture.Must(model.NewWorlds(process, h, 1, selection))(t).(world.Union)
-	return newBoard(fixture.Must(reach.NewTable(context.Background(), worlds, count, fixture.Nodes(h), groups))(t), worlds), worlds
+func testBuilder(t fixture.Failer, h *hypergraph.Hypergraph, groups *community.Groups, process model.Model, count int) (*builder, world.Set) {
+	r := Method{Worlds: count}.request(method.Problem{Graph: h, Groups: groups, Process: process, Budget: 1, Seed: 1})
+	table := fixture.Must(gain.NewTable(context.Background(), r, []hypergraph.Node{0}))(t)
+	return newBuilder(table, nil), table.Union
 }
 
-func TestTheBoardAgreesWithSimulation(t *testing.T) {
+func TestTheTableAgreesWithSimulation(t *testing.T) {
 	const count = 16
 	fixture.Check(t, func(t *rapid.T) {
 		h, p := fixture.Draw(t, 300)
 		groups := rapid.SampledFrom([]*community.Groups{p.Groups(), fixture.Overlapping(p)}).Draw(t, "groups")
 		process := rapid.SampledFrom([]model.Model{sicp.Model{Beta: 0.3, Steps: 4}, sicp.Model{Beta: 0.02, Steps: 3}, temporal.Model{Beta: 0.5}}).Draw(t, "model")
-		b, worlds := testBoard(t, h, groups, process, count)
+		b, worlds := testBuilder(t, h, groups, process, count)
 		seeds := fixture.Must(b.greedy(context.Background(), aim{lambda: 0.5}, min(h.NumNodes(), 4)))(t)
 		want := fixture.Must(score.One(context.Background(), worlds, score.List{Seeds: seeds, Groups: groups}, score.Options{Runs: count}))(t)
 		s, scratch := b.newState(), b.newProbe()
 		for k, seed := range seeds {
 			s.add(int(seed), scratch)
 			disparity := 0.0
-			for _, world := range s.tallies {
+			for _, world := range s.byWorld {
 				disparity += float64(world.gaps) / float64(count*b.size*b.size)
 			}
 			if influence := s.influence(0, count) * float64(h.NumNodes()); math.Abs(influence-want.Influence.Points[k].Mean) > 1e-9 ||
@@ -56,7 +56,7 @@ func TestTheBoardAgreesWithSimulation(t *testing.T) {
 
 func TestWeighingByTheExactChanceRemovesItsNoise(t *testing.T) {
 	// The node infects its one neighbour or not, so nothing else is random.
-	b, _ := testBoard(t, fixture.Graph(t, "1 2"), fixture.Partition("ab").Groups(), sicp.Model{Beta: 0.2, Steps: 3}, 32)
+	b, _ := testBuilder(t, fixture.Graph(t, "1 2"), fixture.Partition("ab").Groups(), sicp.Model{Beta: 0.2, Steps: 3}, 32)
 	const misses = 0.8 * 0.8 * 0.8
 	if g := b.newState().gains(t.Context(), []int{0}, 0, 32)[0]; math.Abs(g.influence-(2-misses)/2) > 1e-12 || math.Abs(g.disparity-misses/2) > 1e-12 {
 		t.Errorf("got %+v", g)
@@ -66,11 +66,12 @@ func TestWeighingByTheExactChanceRemovesItsNoise(t *testing.T) {
 // changes returns Frontier's areas relative to FIMH's, in the reporting worlds.
 func changes(t *testing.T, m Method, p method.Problem) (influence, disparity measure.Estimate) {
 	t.Helper()
-	worlds := fixture.Must(spread.NewWorlds(p.Graph, spread.Process{Beta: p.Beta, Steps: p.Steps}, p.Seed, spread.Scoring))(t)
-	score := func(m method.Method) measure.Scores {
-		return fixture.Must(worlds.Score(t.Context(), p.Communities, fixture.Must(method.Select(t.Context(), m, p))(t).Seeds, 2000))(t)
+	worlds := fixture.Must(model.NewWorlds(p.Process, p.Graph, p.Seed, model.Scoring))(t)
+	scoresOf := func(m method.Method) measure.Scores {
+		list := score.List{Seeds: fixture.Must(method.Select(t.Context(), m, p))(t).Seeds, Groups: p.Groups}
+		return fixture.Must(score.One(t.Context(), worlds, list, score.Options{Runs: 2000}))(t)
 	}
-	own, base := score(m), score(fimh.New())
+	own, base := scoresOf(m), scoresOf(fimh.New())
 	relative := func(a, b measure.Curve) measure.Estimate {
 		change, _ := a.Trapezoid.Minus(b.Trapezoid).Over(b.Trapezoid)
 		return change.Times(100).Estimate()
@@ -80,7 +81,7 @@ func changes(t *testing.T, m Method, p method.Problem) (influence, disparity mea
 
 func plantedProblem(t *testing.T, model planted.Model, beta float64) method.Problem {
 	h, p := fixture.Planted(t, model)
-	return method.Problem{Graph: h, Communities: p, Budget: 12, Beta: beta, Steps: 20, Seed: model.Seed}
+	return method.Problem{Graph: h, Groups: p.Groups(), Budget: 12, Process: sicp.Model{Beta: beta, Steps: 20}, Seed: model.Seed}
 }
 
 func TestTradeBuysFairnessAndLambdaFixesIt(t *testing.T) {
@@ -96,15 +97,9 @@ func TestTradeBuysFairnessAndLambdaFixesIt(t *testing.T) {
 }
 
 func TestFIMHsListIsReturnedWhenNothingIsFairer(t *testing.T) {
-	p := method.Problem{Graph: fixture.Graph(t, "1 2 3 / 3 4"), Communities: fixture.Partition("aaaa"), Budget: 2, Beta: 0.5, Steps: 2}
+	p := method.Problem{Graph: fixture.Graph(t, "1 2 3 / 3 4"), Groups: fixture.Partition("aaaa").Groups(), Budget: 2, Process: sicp.Model{Beta: 0.5, Steps: 2}}
 	got := fixture.Must(method.Select(t.Context(), New(), p))(t)
 	if want := fixture.Must(fimh.New().Select(t.Context(), p))(t).Seeds; !slices.Equal(got.Seeds, want) || !strings.Contains(got.Note, "this is FIMH's") {
 		t.Errorf("got %+v, want %v and a note", got, want)
-	}
-}
-
-func TestTheThreeSetsOfWorldsAreDistinct(t *testing.T) {
-	if purposes := []spread.Purpose{selection, validation, spread.Scoring}; len(slices.Compact(slices.Sorted(slices.Values(purposes)))) != 3 {
-		t.Errorf("%q share worlds", purposes)
 	}
 }

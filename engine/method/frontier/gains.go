@@ -6,32 +6,36 @@ import (
 	"slices"
 	"sync"
 
+	"fairspread/engine/internal/gain"
 	"fairspread/engine/internal/parallel"
-	"fairspread/engine/method/internal/reach"
 )
 
 // strata sum a candidate's changes apart in the worlds where it infects nobody, and where it does.
 type strata [2]struct {
-	tally
+	totals
 	worlds int
 }
 
-// A gain is what a candidate would add to influence/n and to disparity.
-type gain struct{ influence, disparity float64 }
+// An effect is what a candidate would add to influence/n and to disparity.
+type effect struct{ influence, disparity float64 }
 
-const worldsAtATime = reach.WorldsInBlock
+const worldsAtATime = gain.WorldsInBlock
 
-// A heat is a set of seeds, and the worlds in which candidates are tried beside them.
-type heat struct {
+// A question is a set of seeds, and the worlds in which candidates are tried beside them.
+type question struct {
 	seeds    string
 	from, to int
 }
 
 // gains returns those of a field of candidates, in some worlds.
-func (s *state) gains(ctx context.Context, field []int, from, to int) []gain {
-	h := heat{fmt.Sprint(slices.Sorted(slices.Values(s.seeds))), from, to}
+func (s *state) gains(ctx context.Context, field []int, from, to int) []effect {
+	const roundsKept = 32
+	if len(s.seeds) >= len(s.given)+roundsKept {
+		return s.estimate(ctx, field, from, to)
+	}
+	h := question{fmt.Sprint(slices.Sorted(slices.Values(s.seeds))), from, to}
 	if s.known[h] == nil {
-		s.known[h] = make(map[int]gain, len(field))
+		s.known[h] = make(map[int]effect, len(field))
 	}
 	known := s.known[h]
 	untried := slices.DeleteFunc(slices.Clone(field), func(candidate int) bool {
@@ -41,7 +45,7 @@ func (s *state) gains(ctx context.Context, field []int, from, to int) []gain {
 	for i, g := range s.estimate(ctx, untried, from, to) {
 		known[untried[i]] = g
 	}
-	gains := make([]gain, len(field))
+	gains := make([]effect, len(field))
 	for i, candidate := range field {
 		gains[i] = known[candidate]
 	}
@@ -50,7 +54,7 @@ func (s *state) gains(ctx context.Context, field []int, from, to int) []gain {
 
 // estimate takes a few worlds at a time, which keeps them in the processor's
 // cache. The sums are of whole numbers, so their order does not matter.
-func (s *state) estimate(ctx context.Context, field []int, from, to int) []gain {
+func (s *state) estimate(ctx context.Context, field []int, from, to int) []effect {
 	var mutex sync.Mutex
 	var shares [][]strata
 	_ = parallel.For(ctx, (to-from+worldsAtATime-1)/worldsAtATime, func() func(int) { // the caller checks the context
@@ -67,7 +71,7 @@ func (s *state) estimate(ctx context.Context, field []int, from, to int) []gain 
 			}
 		}
 	})
-	gains := make([]gain, len(field))
+	gains := make([]effect, len(field))
 	for i, candidate := range field {
 		var sum strata
 		for _, sums := range shares {
@@ -81,23 +85,23 @@ func (s *state) estimate(ctx context.Context, field []int, from, to int) []gain 
 }
 
 func (s *state) try(candidate, number int, sums *strata, p *probe) {
-	var change tally
+	var change totals
 	sum := &sums[0]
 	if s.Spreads(candidate, number) {
 		change, sum = s.change(candidate, number, p), &sums[1]
 	} else if profile := s.cover.Alone(candidate, number); profile >= 0 {
 		known := &p.alone[profile*worldsAtATime+number%worldsAtATime]
 		if known.number != number+1 {
-			*known = numberedTally{number + 1, s.change(candidate, number, p)}
+			*known = numberedTotals{number + 1, s.change(candidate, number, p)}
 		}
-		change = known.tally
+		change = known.totals
 	}
 	sum.infected, sum.gaps, sum.worlds = sum.infected+change.infected, sum.gaps+change.gaps, sum.worlds+1
 }
 
 // weigh averages the strata. In small outbreaks most of the noise is in whether
 // a candidate infects anyone, so where that chance is known they are weighed by it exactly.
-func (s *state) weigh(sum strata, spreadChance float64) (g gain) {
+func (s *state) weigh(sum strata, spreadChance float64) (g effect) {
 	evenly := 1 / float64(sum[0].worlds+sum[1].worlds)
 	weights := [2]float64{evenly, evenly}
 	if spreadChance >= 0 && sum[0].worlds > 0 && sum[1].worlds > 0 {
@@ -107,5 +111,5 @@ func (s *state) weigh(sum strata, spreadChance float64) (g gain) {
 		g.influence += float64(weights[i] * float64(stratum.infected))
 		g.disparity += float64(weights[i] * float64(stratum.gaps))
 	}
-	return gain{g.influence / float64(s.Nodes), g.disparity / float64(s.size*s.size)}
+	return effect{g.influence / float64(s.Graph().NumNodes()), g.disparity / float64(s.size*s.size)}
 }

@@ -28,7 +28,7 @@ func TestSystemItHoldsUpOnGeneratedHypergraphs(t *testing.T) {
 			fairer++
 		}
 	}
-	if t.Logf("measurably fairer on %d of %d, by %.1f%% on average", fairer, cases, -mean); 2*fairer <= cases {
-		t.Error("that is not most of them")
+	if t.Logf("measurably fairer on %d of %d, by %.1f%% on average", fairer, cases, -mean); fairer < cases || mean > -7.5 {
+		t.Error("the manual says on all, and by 8%")
 	}
 }

@@ -28,33 +28,34 @@ type aim struct {
 const penalty = 100
 
 // greedy builds a list.
-func (b *board) greedy(ctx context.Context, goal aim, budget int) ([]hypergraph.Node, error) {
+func (b *builder) greedy(ctx context.Context, goal aim, budget int) ([]hypergraph.Node, error) {
 	s, reference, scratch := b.newState(), b.newState(), b.newProbe()
-	remaining := make([]int, len(b.Candidates))
-	for u := range remaining {
-		remaining[u] = u
+	var remaining []int
+	for candidate := range b.Candidates {
+		if !slices.Contains(s.seeds, candidate) {
+			remaining = append(remaining, candidate)
+		}
 	}
 	var seeds []hypergraph.Node
 	var runnersUp []int
 	for round := range budget {
 		if goal.floor > 0 {
-			candidate, _ := slices.BinarySearch(b.Candidates, goal.reference[round])
-			reference.add(candidate, scratch)
+			reference.add(b.placeOf(goal.reference[round]), scratch)
 		}
-		// The early heats move through the worlds, so that no few of them decide every round.
-		heat := func(field []int, parts, keep int) []int {
+		// The early rounds of the race move through the worlds, so that no few of them decide every round.
+		narrow := func(field []int, parts, keep int) []int {
 			part := (round + parts/4) % parts
 			from := part * b.Worlds / parts
 			to := max(from+1, (part+1)*b.Worlds/parts)
 			needed := float64(goal.floor*reference.influence(from, to)) - s.influence(from, to)
-			return best(field, s.gains(ctx, field, from, to), keep, func(g gain) float64 {
+			return best(field, s.gains(ctx, field, from, to), keep, func(g effect) float64 {
 				return g.influence - float64(goal.lambda*g.disparity) - float64(penalty*max(0, needed-g.influence))
 			})
 		}
-		field := heat(remaining, 32, max(4*finalists, len(remaining)/8))
-		field = slices.Concat(heat(field, 6, finalists), runnersUp)
+		field := narrow(remaining, 32, max(4*finalists, len(remaining)/8))
+		field = slices.Concat(narrow(field, 6, finalists), runnersUp)
 		slices.Sort(field)
-		field = heat(slices.Compact(field), 1, 1+carriedOver)
+		field = narrow(slices.Compact(field), 1, 1+carriedOver)
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
@@ -66,7 +67,7 @@ func (b *board) greedy(ctx context.Context, goal aim, budget int) ([]hypergraph.
 }
 
 // best returns the best few of a field, best first.
-func best(field []int, gains []gain, keep int, value func(gain) float64) []int {
+func best(field []int, gains []effect, keep int, value func(effect) float64) []int {
 	type runner struct {
 		candidate int
 		value     float64

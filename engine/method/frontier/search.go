@@ -25,7 +25,7 @@ const (
 )
 
 type search struct {
-	board   *board
+	builder *builder
 	problem method.Problem
 	worlds  world.Set
 	runs    int
@@ -74,7 +74,7 @@ func (s *search) run(ctx context.Context, baseline []hypergraph.Node) (method.Se
 			best = t
 		}
 	}
-	note := fmt.Sprintf("λ = %.3g, %d worlds", best.lambda, s.board.Worlds)
+	note := fmt.Sprintf("λ = %.3g, %s", best.lambda, s.builder.sample())
 	if best.lambda == 0 {
 		note = "no list was both fairer than FIMH's and influential enough, so this is FIMH's"
 	} else if best.floor > 0 {
@@ -129,7 +129,7 @@ func (s *search) searchFloor(ctx context.Context, edge trial) {
 func (s *search) try(ctx context.Context, goal aim) trial {
 	t := trial{aim: goal}
 	if s.err == nil {
-		t.seeds, s.err = s.board.greedy(ctx, goal, s.problem.Budget)
+		t.seeds, s.err = s.builder.greedy(ctx, goal, s.problem.Budget)
 	}
 	if i := slices.IndexFunc(s.trials, func(done trial) bool { return slices.Equal(done.seeds, t.seeds) }); i >= 0 {
 		t.areas, t.spare = s.trials[i].areas, s.trials[i].spare
@@ -163,7 +163,7 @@ func (s *search) score(ctx context.Context, seeds []hypergraph.Node, runs int) a
 		rule = measure.Sum // a trapezoid over one point has no area
 	}
 	var scores measure.Scores
-	scores, s.err = score.One(ctx, s.worlds, score.List{Seeds: seeds, Groups: s.problem.AllGroups()}, score.Options{Runs: runs, WelfareAlpha: fairness.DefaultAlpha})
+	scores, s.err = score.One(ctx, s.worlds, score.List{Given: s.problem.Given(), Seeds: seeds, Groups: s.problem.AllGroups()}, score.Options{Runs: runs, WelfareAlpha: fairness.DefaultAlpha})
 	return areas{scores.Influence.Area(rule), scores.Disparity.Area(rule)}
 }
 

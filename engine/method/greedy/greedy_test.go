@@ -2,8 +2,8 @@ package greedy
 
 import (
 	"context"
-	"math"
 	"slices"
+	"strconv"
 	"testing"
 
 	"pgregory.net/rapid"
@@ -15,7 +15,7 @@ import (
 	"fairspread/engine/model"
 	"fairspread/engine/model/registry"
 	"fairspread/engine/model/sicp"
-	"fairspread/engine/spread"
+	"fairspread/engine/model/threshold"
 	"fairspread/internal/fixture"
 )
 
@@ -41,18 +41,15 @@ func bruteForce(worlds world.Set, count, n, budget int) (seeds []hypergraph.Node
 func checkAgainstBruteForce(t fixture.Failer, h *hypergraph.Hypergraph, process model.Model, budget int) {
 	m, p := Method{Worlds: 12}, method.Problem{Graph: h, Budget: budget, Seed: 1}.Under(process)
 	worlds := fixture.Must(model.NewWorlds(process, h, 1, purpose))(t)
-	forms := [][]hypergraph.Node{fixture.Must(m.Select(context.Background(), p))(t).Seeds}
-	if union, is := worlds.(world.Union); is {
-		forms = append(forms, fixture.Must(m.fromSketch(context.Background(), union, p, math.MaxInt))(t))
-	}
-	for _, got := range forms {
-		if want := bruteForce(worlds, m.Worlds, h.NumNodes(), budget); !slices.Equal(got, want) {
-			t.Fatal("got", got, "but brute force gives", want)
-		}
+	got, want := fixture.Must(m.Select(context.Background(), p))(t).Seeds, bruteForce(worlds, m.Worlds, h.NumNodes(), budget)
+	// Where seeds act together, it may look further ahead, but must end no worse.
+	reach := func(seeds []hypergraph.Node) int { return len(worlds.NewSampler().Outbreak(0, seeds)) }
+	if !slices.Equal(got, want) && (process.HasWorlds() || reach(got) <= reach(want)) {
+		t.Fatal("got", got, "but brute force gives", want)
 	}
 }
 
-func TestEveryFormEqualsBruteForceUnderEveryModel(t *testing.T) {
+func TestItEqualsBruteForceUnderEveryModel(t *testing.T) {
 	fixture.Check(t, func(t *rapid.T) {
 		h, _ := fixture.Draw(t, 10)
 		beta, steps := rapid.Float64Range(0, 1).Draw(t, "beta"), rapid.IntRange(0, 6).Draw(t, "steps")
@@ -69,16 +66,15 @@ func TestSetsWiderThanOneStripEqualBruteForce(t *testing.T) {
 	}
 }
 
-func TestSampledTargetsLoseLittleInfluence(t *testing.T) {
-	h, groups := fixture.Planted(t, planted.Model{Nodes: 1000, Hyperedges: 1000, Communities: 6, MaxSize: 30, Mixing: 0.1, Seed: 1})
-	p := method.Problem{Graph: h, Budget: 10, Beta: 0.01, Steps: 25, Seed: 1}
-	influence := func(seeds []hypergraph.Node) float64 {
-		scoring := fixture.Must(spread.NewWorlds(h, spread.Process{Beta: p.Beta, Steps: p.Steps}, 1, spread.Scoring))(t)
-		return fixture.Must(scoring.Score(t.Context(), groups, seeds, 2000))(t).Influence.Trapezoid.Mean
+// A star's hub adds most at first, but the three nodes of least degree set off a hyperedge of 30 once they are all seeded.
+func TestProgressTowardsAThresholdCounts(t *testing.T) {
+	edges := [][]string{{"hub", "a"}, {"hub", "b"}, {"hub2", "c"}, {"hub3", "d"}, {"hub3", "e"}, {"hub2", "f"}, nil}
+	for v := range 30 {
+		edges[6] = append(edges[6], strconv.Itoa(v))
 	}
-	worlds := fixture.Must(model.NewWorlds(p.Model(), h, 1, purpose))(t).(world.Union)
-	sampled, whole := fixture.Must(New().fromSketch(t.Context(), worlds, p, entriesPerNode*1000))(t), fixture.Must(New().Select(t.Context(), p))(t).Seeds
-	if slices.Equal(sampled, whole) || influence(sampled) < 0.97*influence(whole) {
-		t.Errorf("sampled targets reach %.1f, all targets %.1f", influence(sampled), influence(whole))
+	h, process := fixture.Must(hypergraph.New(edges))(t), threshold.Model{Theta: 0.1, Steps: 1}
+	seeds := fixture.Must(method.Select(t.Context(), New(), method.Problem{Graph: h, Process: process, Budget: 3}))(t).Seeds
+	if got := len(fixture.Must(model.NewWorlds(process, h, 1, model.Scoring))(t).NewSampler().Outbreak(0, seeds)); got != 30 {
+		t.Errorf("%v reach %d nodes, want 30", h.IDs(seeds), got)
 	}
 }

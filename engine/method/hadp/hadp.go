@@ -21,7 +21,7 @@ type Method struct{}
 func (Method) Check() error { return nil }
 
 // Needs implements [method.Method].
-func (Method) Needs() method.Needs { return method.Needs{} }
+func (Method) Needs() method.Needs { return method.Needs{AnyCampaign: true} }
 
 // Work implements [method.Method].
 func (Method) Work(p method.Problem) method.Work { return method.ContactWork(p.Graph) }
@@ -34,12 +34,9 @@ func (Method) Select(ctx context.Context, p method.Problem) (method.Selection, e
 		scores[v] = float64(degree)
 	}
 	sharedWithSeeds := make([]int, h.NumNodes())
-	taken := make([]bool, h.NumNodes())
-	var seeds []hypergraph.Node
-	for len(seeds) < p.Budget && ctx.Err() == nil {
-		seed := rank.Best(scores, taken)
-		seeds, taken[seed] = append(seeds, seed), true
-
+	taken := p.Barred()
+	take := func(seed hypergraph.Node) {
+		taken[seed] = true
 		neighbours := map[hypergraph.Node]bool{}
 		for _, e := range h.Memberships(seed) {
 			for _, v := range h.Members(e) {
@@ -50,6 +47,14 @@ func (Method) Select(ctx context.Context, p method.Problem) (method.Selection, e
 		for v := range neighbours {
 			scores[v] -= float64(sharedWithSeeds[v])
 		}
+	}
+	for _, seed := range p.Given() {
+		take(seed)
+	}
+	var seeds []hypergraph.Node
+	for len(seeds) < p.Budget && ctx.Err() == nil {
+		seeds = append(seeds, rank.Best(scores, taken))
+		take(seeds[len(seeds)-1])
 	}
 	return method.Selection{Seeds: seeds}, ctx.Err()
 }

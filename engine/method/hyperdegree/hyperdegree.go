@@ -4,7 +4,6 @@ package hyperdegree
 import (
 	"context"
 
-	"fairspread/engine/hypergraph"
 	"fairspread/engine/internal/rank"
 	"fairspread/engine/method"
 )
@@ -16,16 +15,12 @@ type Method struct{}
 func (Method) Check() error { return nil }
 
 // Needs implements [method.Method].
-func (Method) Needs() method.Needs { return method.Needs{} }
+func (Method) Needs() method.Needs { return method.Needs{AnyCampaign: true} }
 
 // Work implements [method.Method]. It is less than that of reading the hypergraph.
 func (Method) Work(method.Problem) method.Work { return method.Work{} }
 
 // Select implements [method.Method].
 func (Method) Select(_ context.Context, p method.Problem) (method.Selection, error) {
-	hyperdegrees := make([]int, p.Graph.NumNodes())
-	for v := range hyperdegrees {
-		hyperdegrees[v] = len(p.Graph.Memberships(hypergraph.Node(v)))
-	}
-	return method.Selection{Seeds: rank.Top(hyperdegrees, p.Budget)}, nil
+	return method.Selection{Seeds: rank.TopAmong(p.Candidates(), p.Graph.Hyperdegrees(), p.Budget)}, nil
 }

@@ -7,7 +7,6 @@
 package mhpd
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -31,7 +30,7 @@ func New() Method { return Method{Depth: 1} }
 func (m Method) Check() error { return option.Between("depth", m.Depth, 1, 10_000) }
 
 // Needs implements [method.Method].
-func (Method) Needs() method.Needs { return method.Needs{Process: true} }
+func (Method) Needs() method.Needs { return method.Needs{Process: true, AnyCampaign: true} }
 
 // Work implements [method.Method]. Past the first step, every candidate may pass over all of P.
 func (m Method) Work(p method.Problem) method.Work {
@@ -41,18 +40,18 @@ func (m Method) Work(p method.Problem) method.Work {
 		Steps: stepsPerEntry * n * float64(m.Depth-1) * min(n*n, float64(p.Graph.NumPairs())),
 		Cause: fmt.Sprintf("passing chances on %d times for each candidate", m.Depth),
 	}
-	return slices.MaxFunc([]method.Work{method.ContactWork(p.Graph), passes}, func(a, b method.Work) int { return cmp.Compare(a.Steps, b.Steps) })
+	return method.ContactWork(p.Graph).OrMore(passes)
 }
 
 // Select implements [method.Method].
 func (m Method) Select(ctx context.Context, p method.Problem) (method.Selection, error) {
 	contacts, n := p.Graph.Contacts(), p.Graph.NumNodes()
 	newEstimator := func() *estimator {
-		return &estimator{contacts: contacts, beta: p.Beta, depth: m.Depth, missed: slices.Repeat([]float64{1}, n), listed: make([]bool, n)}
+		return &estimator{contacts: contacts, beta: p.SICP().Beta, depth: m.Depth, missed: slices.Repeat([]float64{1}, n), listed: make([]bool, n)}
 	}
-	var chosen []hypergraph.Node
-	reached, own := 0.0, newEstimator()
-	seeds, err := rank.Greedily(ctx, n, p.Budget, func() func(hypergraph.Node) float64 {
+	chosen, own := p.Given(), newEstimator()
+	reached := own.total(chosen)
+	seeds, err := rank.Greedily(ctx, p.Barred(), p.Budget, func() func(hypergraph.Node) float64 {
 		e := newEstimator()
 		return func(u hypergraph.Node) float64 { return e.total(append(slices.Clip(chosen), u)) - reached }
 	}, func(u hypergraph.Node) {

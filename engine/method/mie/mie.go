@@ -37,7 +37,7 @@ func (m Method) Check() error {
 }
 
 // Needs implements [method.Method].
-func (Method) Needs() method.Needs { return method.Needs{Process: true} }
+func (Method) Needs() method.Needs { return method.Needs{Process: true, AnyCampaign: true} }
 
 // Work implements [method.Method].
 func (m Method) Work(p method.Problem) method.Work {
@@ -55,7 +55,7 @@ func (m Method) followers() prune.Followers {
 func (m Method) Select(ctx context.Context, p method.Problem) (method.Selection, error) {
 	contacts := p.Graph.Contacts()
 	return prune.Select(ctx, p, m.followers(), func() prune.Score {
-		e := estimator{contacts, p.Beta, p.Steps, m.Hops, paths.NewRow(p.Graph.NumNodes())}
+		e := estimator{contacts, p.SICP().Beta, p.SICP().Steps, m.Hops, paths.NewRow(p.Graph.NumNodes())}
 		return e.score
 	})
 }

@@ -6,7 +6,6 @@ import (
 	"math"
 	"math/rand/v2"
 
-	"fairspread/engine/hypergraph"
 	"fairspread/engine/method"
 )
 
@@ -17,7 +16,7 @@ type Method struct{}
 func (Method) Check() error { return nil }
 
 // Needs implements [method.Method].
-func (Method) Needs() method.Needs { return method.Needs{} }
+func (Method) Needs() method.Needs { return method.Needs{AnyCampaign: true} }
 
 // Work implements [method.Method]. It is less than that of reading the hypergraph.
 func (Method) Work(method.Problem) method.Work { return method.Work{} }
@@ -25,8 +24,9 @@ func (Method) Work(method.Problem) method.Work { return method.Work{} }
 // Select implements [method.Method].
 func (Method) Select(_ context.Context, p method.Problem) (selection method.Selection, err error) {
 	const ownStream = math.MaxUint64 // other users of the seed count theirs from 0
-	for _, v := range rand.New(rand.NewPCG(p.Seed, ownStream)).Perm(p.Graph.NumNodes())[:p.Budget] {
-		selection.Seeds = append(selection.Seeds, hypergraph.Node(v))
+	candidates := p.Candidates()
+	for _, i := range rand.New(rand.NewPCG(p.Seed, ownStream)).Perm(len(candidates))[:p.Budget] {
+		selection.Seeds = append(selection.Seeds, candidates[i])
 	}
 	return selection, nil
 }

@@ -11,6 +11,7 @@ import (
 	"fairspread/engine/method"
 	"fairspread/engine/method/fimh"
 	"fairspread/engine/model"
+	"fairspread/engine/model/sicp"
 	"fairspread/engine/score"
 	"fairspread/internal/fixture"
 )
@@ -31,7 +32,7 @@ func TestSystemItHoldsUpOnGeneratedHypergraphs(t *testing.T) {
 		h, partition := fixture.Planted(t, planted.Model{
 			Nodes: n, Hyperedges: n/2 + random.IntN(2*n), Communities: 3 + random.IntN(10), MaxSize: 8 + random.IntN(50), Mixing: 0.25 * random.Float64(), Seed: random.Uint64(),
 		})
-		p := method.Problem{Graph: h, Communities: partition, Budget: 25, Beta: 0.01 + 0.02*random.Float64(), Steps: 20, Seed: 1}
+		p := method.Problem{Graph: h, Groups: partition.Groups(), Budget: 25, Process: sicp.Model{Beta: 0.01 + 0.02*random.Float64(), Steps: 20}, Seed: 1}
 		influence, worst := outcome(t, New(), p)
 		baseInfluence, baseWorst := outcome(t, fimh.New(), p)
 		rise := worst.Minus(baseWorst).Estimate()
@@ -43,7 +44,7 @@ func TestSystemItHoldsUpOnGeneratedHypergraphs(t *testing.T) {
 			lifted++
 		}
 	}
-	if t.Logf("measurably higher on %d of %d", lifted, cases); 2*lifted <= cases {
-		t.Error("that is not most of them")
+	if t.Logf("measurably higher on %d of %d", lifted, cases); lifted < 11 {
+		t.Error("the manual says on 11")
 	}
 }

@@ -40,12 +40,11 @@ func (Model) Size(h *hypergraph.Hypergraph) float64 { return 2 * float64(h.NumNo
 // Prepare implements [model.Model].
 func (m Model) Prepare(h *hypergraph.Hypergraph, key uint64) (world.Set, error) {
 	slots := contact.NewSlots(h)
-	draw := func(stream random.Stream, v hypergraph.Node, drawn []arcs.Arc) []arcs.Arc {
+	return arcs.Incoming(h, m.Steps, key, func(drawn []arcs.Arc, key uint64, v hypergraph.Node, _ int32) []arcs.Arc {
 		if slots.Count(v) == 0 {
 			return drawn
 		}
-		_, which := stream.Next()
+		_, which := random.StreamOf(key, v).Next()
 		return append(drawn, arcs.Arc{From: slots.Member(v, random.Below(which, slots.Count(v))), To: v, Delay: 1})
-	}
-	return &arcs.Worlds{Hypergraph: h, Steps: m.Steps, LongestDelay: 1, NewDrawer: func() arcs.Drawer { return arcs.Incoming(h.NumNodes(), key, draw) }}, nil
+	}), nil
 }

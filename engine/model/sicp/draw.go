@@ -21,7 +21,7 @@ func (d *drawer) Enter(world int) { d.worldKey = random.Substream(d.key, world) 
 // Draw visits only the steps with a hit and the members that are hit, so its cost is that of the arcs.
 func (d *drawer) Draw(drawn []arcs.Arc, u hypergraph.Node, horizon int32) []arcs.Arc {
 	law := &d.laws[u]
-	choices, stream := d.choices[law.firstChoice:][:law.choices], random.Stream(random.Substream(d.worldKey, int(u)))
+	choices, stream := d.choices[law.firstChoice:][:law.choices], random.StreamOf(d.worldKey, u)
 	first, began := len(drawn), d.clock
 	for before := int32(0); before < horizon && len(drawn)-first < law.mostContacts; before += 32 {
 		var hitSteps uint32

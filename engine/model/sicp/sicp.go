@@ -8,6 +8,7 @@ package sicp
 import (
 	"cmp"
 	"math"
+	"sync"
 
 	"fairspread/engine/hypergraph"
 	"fairspread/engine/internal/arcs"
@@ -54,12 +55,15 @@ func (m Model) Size(h *hypergraph.Hypergraph) (size float64) {
 
 // Prepare implements [model.Model], in linear time.
 func (m Model) Prepare(h *hypergraph.Hypergraph, key uint64) (world.Set, error) {
-	t := newTables(h, m)
+	// A method may look only forward, or only backward.
+	forward, backward := sync.OnceValue(func() *tables { return newTables(h, m) }), sync.OnceValue(func() arcs.DrawInto { return m.drawInto(h) })
 	return &arcs.Worlds{
 		Hypergraph: h, Steps: m.Steps, LongestDelay: m.Steps,
-		NewDrawer: func() arcs.Drawer { return &drawer{tables: *t, key: key, hitAt: make([]uint64, h.NumNodes())} },
+		NewDrawer: func() arcs.Drawer { return &drawer{tables: *forward(), key: key, hitAt: make([]uint64, h.NumNodes())} },
 		AnyArc: func(u hypergraph.Node) float64 {
-			return 1 - portable.PowInt(1-math.Ldexp(float64(t.laws[u].hitChance), -64), m.Steps)
+			return 1 - portable.PowInt(1-math.Ldexp(float64(forward().laws[u].hitChance), -64), m.Steps)
 		},
+		// A node of a set has half the steps left, on average.
+		Backward: arcs.Backward{Key: key, Tries: m.Beta * float64(m.Steps) * float64(h.NumPairs()) / float64(2*h.NumNodes()), Prepare: backward},
 	}, nil
 }

@@ -18,6 +18,7 @@ type sweep struct {
 	// The arrivals of a moment wait until it is over, since its events do not follow one another.
 	arrivals []arrival
 	*backwards
+	into []world.Strip
 }
 
 type arrival struct {
@@ -96,6 +97,30 @@ func (s *sweep) Reach(number int, sources []hypergraph.Node) ([]hypergraph.Node,
 		s.reached.Strips[place].Add(&a.strip)
 	})
 	return s.reached.Nodes, s.reached.Strips
+}
+
+// Into passes the targets back through time, from whom an event infects to all who are at it.
+func (s *sweep) Into(number int, targets []hypergraph.Node) []world.Strip {
+	s.enter(number)
+	s.into = append(s.into[:0], make([]world.Strip, s.graph.NumNodes())...)
+	for i, v := range targets {
+		if v != world.Nobody {
+			s.into[v].Set(i)
+		}
+	}
+	for end := len(s.hits); end > 0; end -= len(s.arrivals) {
+		s.arrivals = s.arrivals[:0]
+		for i := end - 1; i >= 0 && s.hits[i].moment == s.hits[end-1].moment; i-- {
+			s.arrivals = append(s.arrivals, arrival{strip: s.into[s.hits[i].node]})
+		}
+		for i := range s.arrivals {
+			for _, u := range s.graph.Members(s.hits[end-1-i].event) {
+				s.into[u].Add(&s.arrivals[i].strip)
+			}
+		}
+	}
+	s.arrivals = s.arrivals[:0]
+	return s.into
 }
 
 // backwards holds one world's hits by node, in order of time.

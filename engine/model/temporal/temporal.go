@@ -84,5 +84,6 @@ type hit struct {
 func (w *worlds) Graph() *hypergraph.Hypergraph              { return w.graph }
 func (w *worlds) NewSampler() world.Sampler                  { return w.newSweep() }
 func (w *worlds) NewTracer() world.Tracer                    { return w.newSweep() }
+func (*worlds) DrawsWhole() bool                             { return true }
 func (*worlds) ReachCost() int                               { return 2 }
 func (*worlds) SpreadChance(hypergraph.Node) (float64, bool) { return 0, false }

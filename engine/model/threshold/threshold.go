@@ -68,6 +68,8 @@ type process struct {
 
 func (p *process) Graph() *hypergraph.Hypergraph { return p.graph }
 
+func (*process) Certain() {}
+
 func (p *process) NewSampler() world.Sampler {
 	return &sampler{process: p, lacking: slices.Clone(p.needed), isInfected: make([]bool, p.graph.NumNodes())}
 }
@@ -83,7 +85,8 @@ type sampler struct {
 func (s *sampler) Outbreak(_ int, seeds []hypergraph.Node) []world.Infection {
 	firstSeed := map[hypergraph.Node]int32{}
 	for k := range seeds {
-		for i, infection := range s.Final(seeds[:k+1]) {
+		infected, _ := s.Final(0, seeds[:k+1])
+		for i, infection := range infected {
 			if _, earlier := firstSeed[infection.Node]; !earlier {
 				firstSeed[infection.Node] = int32(k)
 			}
@@ -93,8 +96,9 @@ func (s *sampler) Outbreak(_ int, seeds []hypergraph.Node) []world.Infection {
 	return s.infected
 }
 
-// Final implements [world.Direct].
-func (s *sampler) Final(seeds []hypergraph.Node) []world.Infection {
+// Final implements [world.Direct]. A hyperedge that is a share of the way to its
+// threshold has nearly infected the square of that share of the members that it would add.
+func (s *sampler) Final(_ int, seeds []hypergraph.Node) (_ []world.Infection, nearly float64) {
 	s.infected = s.infected[:0]
 	s.infect(seeds, 0)
 	spread := 0
@@ -109,11 +113,15 @@ func (s *sampler) Final(seeds []hypergraph.Node) []world.Infection {
 	for i, infection := range s.infected {
 		if s.isInfected[infection.Node] = false; i < spread {
 			for _, e := range s.graph.Memberships(infection.Node) {
-				s.lacking[e]++
+				if lacking, needed := s.lacking[e], s.needed[e]; lacking > 0 && lacking < needed {
+					share := float64(needed-lacking) / float64(needed)
+					nearly += float64(share * share * float64(len(s.graph.Members(e))-int(needed)))
+				}
+				s.lacking[e] = s.needed[e]
 			}
 		}
 	}
-	return s.infected
+	return s.infected, nearly
 }
 
 func (s *sampler) infect(nodes []hypergraph.Node, step int32) {

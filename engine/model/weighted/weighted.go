@@ -13,6 +13,7 @@ import (
 	"fairspread/engine/internal/random"
 	"fairspread/engine/internal/world"
 	"fairspread/engine/model"
+	"fairspread/engine/model/internal/contact"
 	"fairspread/engine/model/internal/parameter"
 )
 
@@ -46,18 +47,17 @@ func (m Model) Prepare(h *hypergraph.Hypergraph, key uint64) (world.Set, error) 
 	if h.NumPairs() > maxPairs {
 		return nil, fmt.Errorf("weighted-cascade lists every node's neighbours, and %d pairs of members are past its limit of 200 million", h.NumPairs())
 	}
-	contacts, counts, byDegree := h.Contacts(), make([][]uint32, h.NumNodes()), map[int][]uint32{}
-	for v := range counts {
-		neighbours, _ := contacts.Row(hypergraph.Node(v))
-		if byDegree[len(neighbours)] == nil {
-			byDegree[len(neighbours)] = binomial(len(neighbours))
+	in, counts := contact.NewNeighbours(h), [][]uint32{}
+	for v := range hypergraph.Node(h.NumNodes()) {
+		degree := len(in.Of(v))
+		if counts = append(counts, make([][]uint32, max(0, degree+1-len(counts)))...); counts[degree] == nil {
+			counts[degree] = binomial(degree)
 		}
-		counts[v] = byDegree[len(neighbours)]
 	}
-	draw := func(stream random.Stream, v hypergraph.Node, drawn []arcs.Arc) []arcs.Arc {
-		neighbours, _ := contacts.Row(v)
-		stream, howMany := stream.Next()
-		for first := len(drawn); uint32(howMany) > counts[v][len(drawn)-first]; {
+	return arcs.Incoming(h, m.Steps, key, func(drawn []arcs.Arc, key uint64, v hypergraph.Node, _ int32) []arcs.Arc {
+		neighbours := in.Of(v)
+		stream, howMany := random.StreamOf(key, v).Next()
+		for first, thresholds := len(drawn), counts[len(neighbours)]; uint32(howMany) > thresholds[len(drawn)-first]; {
 			var which uint64
 			stream, which = stream.Next()
 			if arc := (arcs.Arc{From: neighbours[random.Below(which, len(neighbours))], To: v, Delay: 1}); !slices.Contains(drawn[first:], arc) {
@@ -65,8 +65,7 @@ func (m Model) Prepare(h *hypergraph.Hypergraph, key uint64) (world.Set, error) 
 			}
 		}
 		return drawn
-	}
-	return &arcs.Worlds{Hypergraph: h, Steps: m.Steps, LongestDelay: 1, NewDrawer: func() arcs.Drawer { return arcs.Incoming(h.NumNodes(), key, draw) }}, nil
+	}), nil
 }
 
 // binomial returns the distribution of Binomial(degree, 1/degree): a 32-bit draw above the first i entries means i.

@@ -12,7 +12,6 @@ import (
 	"fairspread/engine/internal/rank"
 	"fairspread/engine/method"
 	"fairspread/engine/model"
-	"fairspread/engine/model/sicp"
 )
 
 // The ways to find a seed's followers.
@@ -45,12 +44,21 @@ type Score func(u hypergraph.Node, removed []bool) float64
 
 // Select runs the loop. A removed node scores 0. Each goroutine calls newScore once.
 func Select(ctx context.Context, p method.Problem, followers Followers, newScore func() Score) (method.Selection, error) {
-	worlds, err := model.NewWorlds(sicp.Model{Beta: p.Beta, Steps: p.Steps}, p.Graph, p.Seed, "followers")
+	worlds, err := model.NewWorlds(p.SICP(), p.Graph, p.Seed, "followers")
 	if err != nil {
 		return method.Selection{}, err
 	}
 	removed, sampler, taken := make([]bool, p.Graph.NumNodes()), arcs.NewSampler(worlds.(*arcs.Worlds)), 0
-	seeds, err := rank.Greedily(ctx, len(removed), p.Budget, func() func(hypergraph.Node) float64 {
+	take := func(seed hypergraph.Node) {
+		for _, v := range followers.of(seed, sampler, taken*followers.Runs, len(removed)) {
+			removed[v] = true
+		}
+		removed[seed], taken = true, taken+1
+	}
+	for _, seed := range p.Given() {
+		take(seed)
+	}
+	seeds, err := rank.Greedily(ctx, p.Barred(), p.Budget, func() func(hypergraph.Node) float64 {
 		score := newScore()
 		return func(u hypergraph.Node) float64 {
 			if removed[u] {
@@ -58,12 +66,7 @@ func Select(ctx context.Context, p method.Problem, followers Followers, newScore
 			}
 			return score(u, removed)
 		}
-	}, func(seed hypergraph.Node) {
-		for _, v := range followers.of(seed, sampler, taken*followers.Runs, len(removed)) {
-			removed[v] = true
-		}
-		removed[seed], taken = true, taken+1
-	})
+	}, take)
 	return method.Selection{Seeds: seeds}, err
 }
 

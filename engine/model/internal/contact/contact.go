@@ -2,54 +2,11 @@
 package contact
 
 import (
-	"slices"
-
 	"fairspread/engine/hypergraph"
 	"fairspread/engine/internal/arcs"
 	"fairspread/engine/internal/portable"
 	"fairspread/engine/internal/random"
 )
-
-// Slots gives each node a slot for every other member of each of its
-// hyperedges, so u has A[u][v] slots for v. It takes linear memory.
-type Slots struct {
-	graph *hypergraph.Hypergraph
-	// ends[u][i] counts the slots of u's first i+1 hyperedges.
-	ends [][]int32
-}
-
-// NewSlots numbers the slots.
-func NewSlots(h *hypergraph.Hypergraph) *Slots {
-	s, room := &Slots{h, make([][]int32, h.NumNodes())}, make([]int32, 0, h.NumIncidences())
-	for u := range s.ends {
-		first, count := len(room), int32(0)
-		for _, e := range h.Memberships(hypergraph.Node(u)) {
-			count += int32(len(h.Members(e)) - 1)
-			room = append(room, count)
-		}
-		s.ends[u] = room[first:]
-	}
-	return s
-}
-
-// Count returns the number of u's slots.
-func (s *Slots) Count(u hypergraph.Node) int {
-	if ends := s.ends[u]; len(ends) > 0 {
-		return int(ends[len(ends)-1])
-	}
-	return 0
-}
-
-// Member returns the node in one of u's slots.
-func (s *Slots) Member(u hypergraph.Node, slot int) hypergraph.Node {
-	i, _ := slices.BinarySearch(s.ends[u], int32(slot)+1)
-	members := s.graph.Members(s.graph.Memberships(u)[i])
-	// The slots count back from the last member, and the first member takes u's own.
-	if v := members[int(s.ends[u][i])-slot]; v != u {
-		return v
-	}
-	return members[0]
-}
 
 // Size estimates the nodes and hits of a world of [Worlds].
 func Size(h *hypergraph.Hypergraph, beta float64, tries int) float64 {
@@ -65,6 +22,16 @@ func Worlds(h *hypergraph.Hypergraph, beta float64, tries, steps int, key uint64
 			return &drawer{slots: slots, gaps: gaps, tries: int32(tries), key: key, hitIn: make([]uint64, h.NumNodes())}
 		},
 		AnyArc: func(u hypergraph.Node) float64 { return 1 - portable.PowInt(1-beta, tries*slots.Count(u)) },
+		Backward: arcs.Backward{Key: key, Tries: Size(h, beta, tries)/float64(h.NumNodes()) - 1, Prepare: func() arcs.DrawInto {
+			return func(drawn []arcs.Arc, key uint64, v hypergraph.Node, horizon int32) []arcs.Arc {
+				first := len(drawn)
+				drawn = slots.Hits(drawn, gaps, random.StreamOf(key, v), v, min(horizon, int32(tries)))
+				for i, hit := range drawn[first:] {
+					drawn[first+i] = arcs.Arc{From: slots.Members[slots.Place(hit, v)], To: v, Delay: hit.Delay}
+				}
+				return drawn
+			}
+		}},
 	}
 }
 
@@ -84,7 +51,7 @@ func (d *drawer) Enter(world int) { d.worldKey = random.Substream(d.key, world) 
 func (d *drawer) Draw(drawn []arcs.Arc, u hypergraph.Node, horizon int32) []arcs.Arc {
 	d.calls++
 	count := d.slots.Count(u)
-	stream, end := random.Stream(random.Substream(d.worldKey, int(u))), count*int(min(horizon, d.tries))
+	stream, end := random.StreamOf(d.worldKey, u), count*int(min(horizon, d.tries))
 	for coin := 0; ; coin++ {
 		if stream, coin = d.gaps.Next(stream, coin, end); coin >= end {
 			return drawn

@@ -23,9 +23,8 @@ type Job struct {
 
 // Run implements [job.Job].
 func (j Job) Run(ctx context.Context, in *job.Inputs) (advice.Advice, error) {
-	selection := j.Selection.Get(in)
-	if selection.Skipped != "" {
+	if j.Simulation.Get(in).Skipped != "" {
 		return advice.Advice{}, nil
 	}
-	return diagnose.Process(ctx, j.Model, j.Graph.Get(in), selection.Seeds, j.Seed, j.Simulation.Get(in).Influence.Last.Mean)
+	return diagnose.Process(ctx, j.Model, j.Graph.Get(in), j.Selection.Get(in).Seeds, j.Seed, j.Simulation.Get(in).Influence.Last.Mean)
 }

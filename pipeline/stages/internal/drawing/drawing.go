@@ -41,7 +41,7 @@ type Job struct {
 // Run implements [job.Job].
 func (j Job) Run(ctx context.Context, in *job.Inputs) (record.Drawing, error) {
 	h, groups, seeds := j.Graph.Get(in), j.Communities.Get(in), j.Selection.Get(in).Seeds
-	if len(seeds) == 0 {
+	if j.Simulation.Get(in).Skipped != "" {
 		return record.Drawing{}, nil
 	}
 	if h.NumNodes() > mostNodes || len(groups.Profiles()) > mostClusters {

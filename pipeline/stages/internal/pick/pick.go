@@ -4,7 +4,6 @@ package pick
 
 import (
 	"context"
-	"errors"
 	"math"
 
 	"fairspread/engine/community"
@@ -38,17 +37,6 @@ func (j Seeds) problem(in *job.Inputs) (method.Problem, error) {
 	return p, err
 }
 
-// skipped returns the reason if an error only means that the method cannot take this problem.
-func skipped(err error) string {
-	if _, costly := errors.AsType[*method.TooCostly](err); costly {
-		return err.Error() + ". The study key max_work raises the limit"
-	}
-	if _, unsuited := errors.AsType[*method.Unsuited](err); unsuited {
-		return err.Error()
-	}
-	return ""
-}
-
 // Run implements [job.Job].
 func (j Seeds) Run(ctx context.Context, in *job.Inputs) (record.Selection, error) {
 	var selection method.Selection
@@ -56,7 +44,7 @@ func (j Seeds) Run(ctx context.Context, in *job.Inputs) (record.Selection, error
 	if err == nil {
 		selection, err = j.Method.Select(ctx, problem)
 	}
-	if reason := skipped(err); reason != "" {
+	if reason := record.SkipReason(err); reason != "" {
 		in.Warn("skipped: " + reason)
 		return record.Selection{Skipped: reason}, nil
 	}
@@ -72,7 +60,7 @@ type Candidates struct {
 // Run implements [job.Job].
 func (j Candidates) Run(ctx context.Context, in *job.Inputs) (record.Candidates, error) {
 	problem, err := j.problem(in)
-	if reason := skipped(err); reason != "" {
+	if reason := record.SkipReason(err); reason != "" {
 		return record.Candidates{Skipped: reason}, nil
 	}
 	if err != nil {

@@ -28,7 +28,7 @@ func (j Repeats) Run(ctx context.Context, in *job.Inputs) (again record.Reselect
 		seeds, err = j.once(ctx, problem, rand.New(rand.NewPCG(j.Seed, uint64(repeat))))
 		again.Lists = append(again.Lists, seeds)
 	}
-	if skipped(err) != "" {
+	if record.SkipReason(err) != "" {
 		return record.Reselection{}, nil
 	}
 	return again, err

@@ -33,8 +33,11 @@ func (j Repeats) RunAll(ctx context.Context, jobs []job.Job[record.Resimulation]
 			lists[i] = append(lists[i], score.List{Seeds: seeds, Groups: jobs[i].(Repeats).Communities.Get(in)})
 		}
 	}
-	all, problems := j.scoreAll(ctx, inputs[0], lists)
+	all, problems := j.scoreAll(ctx, inputs, lists)
 	for i := range all {
+		if record.SkipReason(problems[i]) != "" {
+			problems[i] = nil // the first list's simulation says why
+		}
 		for _, scores := range all[i] {
 			brief := measure.Scores{
 				Influence: means(scores.Influence), Disparity: means(scores.Disparity), DisparityOfMeans: means(scores.DisparityOfMeans),

@@ -1,4 +1,4 @@
-package spread_test
+package score_test
 
 import (
 	"math/rand/v2"
@@ -8,19 +8,22 @@ import (
 
 	"fairspread/engine/community"
 	"fairspread/engine/hypergraph"
+	"fairspread/engine/internal/arcs"
 	"fairspread/engine/measure"
 	"fairspread/engine/method"
 	"fairspread/engine/method/fimh"
 	"fairspread/engine/method/greedy"
-	"fairspread/engine/spread"
+	"fairspread/engine/model"
+	"fairspread/engine/model/sicp"
+	"fairspread/engine/score"
 	"fairspread/internal/fixture"
 )
 
-var paperProcess = spread.Process{Beta: 0.01, Steps: 25}
+var paperProcess = sicp.Model{Beta: 0.01, Steps: 25}
 
 func paperProblem(b *testing.B, dataset string) (method.Problem, []hypergraph.Node) {
 	h, p := fixture.Real(b, dataset)
-	problem := method.Problem{Graph: h, Communities: p, Budget: 25, Beta: paperProcess.Beta, Steps: paperProcess.Steps, Seed: 1}
+	problem := method.Problem{Graph: h, Groups: p.Groups(), Budget: 25, Process: paperProcess, Seed: 1}
 	return problem, fixture.Must(method.Select(b.Context(), fimh.New(), problem))(b).Seeds
 }
 
@@ -48,7 +51,7 @@ func against(b *testing.B, problem method.Problem, seeds []hypergraph.Node, work
 	for b.Loop() {
 		work()
 		b.StopTimer()
-		baseline += baselineRun(problem.Graph, problem.Communities, seeds)
+		baseline += baselineRun(problem.Graph, problem.Groups.Partition(), seeds)
 		b.StartTimer()
 	}
 	return float64(b.Elapsed()) / float64(baseline)
@@ -60,8 +63,8 @@ func BenchmarkScoreAllBudgets(b *testing.B) {
 		b.Run(dataset, func(b *testing.B) {
 			problem, seeds := paperProblem(b, dataset)
 			cost := against(b, problem, seeds, func() {
-				worlds := fixture.Must(spread.NewWorlds(problem.Graph, paperProcess, 1, spread.Scoring))(b)
-				fixture.Must(worlds.Score(b.Context(), problem.Communities, seeds, runs))(b)
+				worlds := fixture.Must(model.NewWorlds(paperProcess, problem.Graph, 1, model.Scoring))(b).(*arcs.Worlds)
+				fixture.Must(score.One(b.Context(), worlds, score.List{Seeds: seeds, Groups: problem.Groups}, score.Options{Runs: runs}))(b)
 			})
 			b.ReportMetric(runs/cost, "×baseline")
 		})
@@ -74,9 +77,11 @@ func BenchmarkScoreInKeptWorlds(b *testing.B) {
 	for _, dataset := range []string{"music-rev", "bars-rev"} {
 		b.Run(dataset, func(b *testing.B) {
 			problem, seeds := paperProblem(b, dataset)
-			worlds := fixture.Must(spread.NewWorlds(problem.Graph, paperProcess, 1, spread.Scoring))(b)
+			worlds := fixture.Must(model.NewWorlds(paperProcess, problem.Graph, 1, model.Scoring))(b).(*arcs.Worlds)
 			worlds = fixture.Must(worlds.Kept(b.Context(), runs, seeds))(b)
-			cost := against(b, problem, seeds, func() { fixture.Must(worlds.Score(b.Context(), problem.Communities, seeds, runs))(b) })
+			cost := against(b, problem, seeds, func() {
+				fixture.Must(score.One(b.Context(), worlds, score.List{Seeds: seeds, Groups: problem.Groups}, score.Options{Runs: runs}))(b)
+			})
 			b.ReportMetric(runs/cost, "×baseline")
 		})
 	}

@@ -1,15 +1,15 @@
-package spread_test
+package score_test
 
 import (
 	"math/rand/v2"
 
 	"fairspread/engine/hypergraph"
-	"fairspread/engine/spread"
+	"fairspread/engine/model/sicp"
 )
 
 // stepwise is SICP word for word: the reference for the tests and the baseline
 // for the benchmarks. It returns the infected nodes.
-func stepwise(h *hypergraph.Hypergraph, p spread.Process, seeds []hypergraph.Node, random *rand.Rand) []hypergraph.Node {
+func stepwise(h *hypergraph.Hypergraph, p sicp.Model, seeds []hypergraph.Node, random *rand.Rand) []hypergraph.Node {
 	isInfected := make([]bool, h.NumNodes())
 	infected := make([]hypergraph.Node, 0, h.NumNodes())
 	for _, seed := range seeds {

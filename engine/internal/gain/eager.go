@@ -1,0 +1,197 @@
+package gain
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"slices"
+
+	"fairspread/engine/hypergraph"
+	"fairspread/engine/internal/rank"
+	"fairspread/engine/method"
+	"fairspread/engine/model"
+	"fairspread/engine/progress"
+)
+
+// A rating is what a candidate would do for an objective.
+type rating struct {
+	node        hypergraph.Node
+	value, rise float64
+}
+
+// compareRatings puts the better first.
+func compareRatings(a, b rating) int {
+	return cmp.Or(cmp.Compare(b.value, a.value), cmp.Compare(b.rise, a.rise), int(a.node-b.node))
+}
+
+// beats reports whether a is better by more than rounding error.
+func (a rating) beats(b rating) bool {
+	return a.value > b.value*(1+1e-10) || a.value >= b.value*(1-1e-14) && a.rise > b.rise+100*rank.Slack(b.rise)
+}
+
+// best returns the best few of some candidates, beside the seeds that are in.
+// A node that is nearly infected counts as credit times one that is.
+func (o *Oracle) best(ctx context.Context, f Objective, candidates []hypergraph.Node, keep int, credit float64) ([]rating, error) {
+	f.At(o.Outcome)
+	ratings := make([]rating, len(candidates))
+	err := o.rateAll(ctx, candidates, func(i int, g Gain) {
+		ratings[i] = rating{candidates[i], f.With(g), f.Rise(g)}
+		if credit > 0 {
+			ratings[i].value *= 1 + credit*(o.Outcome[o.nearly]+g.Of(o.nearly))/(o.Outcome[0]+g.Of(0))
+		}
+	})
+	return rank.TopOf(ratings, keep, compareRatings), err
+}
+
+func nodesOf(ratings []rating) []hypergraph.Node {
+	nodes := make([]hypergraph.Node, len(ratings))
+	for i, r := range ratings {
+		nodes[i] = r.node
+	}
+	return nodes
+}
+
+// Where a simulation has chance in it, the candidates race: a shortlist of them runs in a
+// few worlds, and the best go on to more. The parts of the worlds move from one seed to the next.
+const shortlisted = 192
+
+var raceRounds = []struct{ parts, keep int }{{64, 24}, {8, 4}}
+
+// race returns the finalists among some candidates, and leaves the seeds in.
+func (o *Oracle) race(ctx context.Context, f Objective, seeds, field []hypergraph.Node) ([]hypergraph.Node, error) {
+	narrow := func(parts int) {
+		for _, s := range o.stores {
+			if simulation, is := s.(*simulation); is {
+				simulation.narrow(len(seeds), parts)
+			}
+		}
+		o.Reset(seeds)
+	}
+	defer narrow(1)
+	for _, round := range raceRounds {
+		if !o.simulatesChance() || len(field) <= round.keep {
+			continue
+		}
+		narrow(round.parts)
+		best, err := o.best(ctx, f, field, round.keep, 0)
+		if err != nil {
+			return nil, err
+		}
+		field = nodesOf(best)
+	}
+	return field, nil
+}
+
+func (o *Oracle) simulatesChance() bool {
+	return slices.ContainsFunc(o.stores, func(s store) bool {
+		simulation, is := s.(*simulation)
+		return is && simulation.count > 1
+	})
+}
+
+// eagerly is the greedy search where old gains bound nothing, so that every candidate is tried in every round.
+func (o *Oracle) eagerly(ctx context.Context, f Objective, start, among []hypergraph.Node, budget int, credit float64) ([]hypergraph.Node, error) {
+	seeds := slices.Clone(start)
+	task := progress.Start(ctx, "trying the candidates", budget-len(seeds))
+	defer task.End()
+	for len(seeds) < budget {
+		if len(seeds) == budget-1 {
+			credit = 0 // no later seed can finish what this one begins
+		}
+		field, err := o.race(ctx, f, seeds, without(among, seeds))
+		if err != nil {
+			return nil, err
+		}
+		best, err := o.best(ctx, f, field, 1, credit)
+		if err != nil {
+			return nil, err
+		}
+		seeds = append(seeds, best[0].node)
+		task.Step()
+	}
+	o.Reset(seeds)
+	return seeds, nil
+}
+
+// credits are how much a node that is nearly infected counts, in searches where the process says so.
+var credits = []float64{0.05, 0.25, 1}
+
+// bestOfSeveral makes up for a greedy search having no guarantee here: seeds may achieve nothing until
+// there are enough of them. It tries several lists, and returns the first that does best.
+func (o *Oracle) bestOfSeveral(ctx context.Context, f Objective, start []hypergraph.Node) ([]hypergraph.Node, error) {
+	among, lists := o.Candidates, [][]hypergraph.Node{}
+	if o.simulatesChance() {
+		among = o.busiestByGroup(shortlisted + o.Budget)
+	}
+	aims, tried := []Objective{f}, []float64{0}
+	if _, isInfluence := f.(*Influence); !isInfluence && !o.simulatesChance() {
+		aims = append(aims, &Influence{}) // an outbreak that takes off serves nearly every aim
+	}
+	if o.nearly >= 0 && !o.simulatesChance() {
+		tried = append(tried, credits...)
+	}
+	for _, aim := range aims {
+		for _, credit := range tried {
+			seeds, err := o.eagerly(ctx, aim, start, among, o.Budget, credit)
+			if err != nil {
+				return nil, err
+			}
+			lists = append(lists, seeds)
+		}
+	}
+	for _, ranked := range o.busiest() {
+		lists = append(lists, slices.Concat(start, without(ranked, start))[:o.Budget])
+	}
+	return o.BestOf(f, lists...), nil
+}
+
+// BestOf returns the first of some lists that does best, and leaves it in.
+func (o *Oracle) BestOf(f Objective, lists ...[]hypergraph.Node) (best []hypergraph.Node) {
+	most := -1.0
+	for _, seeds := range lists {
+		if value := f.At(o.Reset(seeds)); value > most*(1+1e-10) {
+			best, most = seeds, value
+		}
+	}
+	o.Reset(best)
+	return best
+}
+
+// busiest returns the candidates in order of hyperdegree, and if that is cheap also in order of degree.
+func (o *Oracle) busiest() [][]hypergraph.Node {
+	h := o.graph
+	orders := [][]hypergraph.Node{rank.TopAmong(o.Candidates, h.Hyperdegrees(), len(o.Candidates))}
+	if method.ContactWork(h).Within(0) == nil {
+		orders = append(orders, rank.TopAmong(o.Candidates, h.Degrees(), len(o.Candidates)))
+	}
+	return orders
+}
+
+// busiestByGroup returns so many candidates: in turn the busiest of all, and the busiest of each group.
+func (o *Oracle) busiestByGroup(size int) []hypergraph.Node {
+	overall := o.busiest()
+	var byGroup [][]hypergraph.Node
+	if o.groups != nil {
+		byGroup = make([][]hypergraph.Node, len(o.groups.Sizes()))
+		for _, v := range overall[0] {
+			for _, c := range o.groups.Of(v) {
+				byGroup[c] = append(byGroup[c], v)
+			}
+		}
+	}
+	return inTurns(size, inTurns(size, overall...), inTurns(size, byGroup...))
+}
+
+func (r Request) simulationWork(process model.Model) method.Work {
+	const stepsPerIncidence = 0.25 // few outbreaks touch all, and a visit is cheap
+	runs := float64(r.Graph.NumNodes())
+	if worlds, err := model.NewWorlds(process, r.Graph, r.Seed, r.Purpose); err == nil {
+		if _, isCertain := worlds.(model.Certain); !isCertain {
+			runs = float64(cmp.Or(r.Worlds, simulatedWorlds)) * float64(12+r.Budget/raceRounds[0].parts) / 4
+		}
+	}
+	return method.Work{
+		Steps: stepsPerIncidence * process.Size(r.Graph) * runs * float64(r.Budget),
+		Cause: fmt.Sprintf("running the process for the candidates of each of %d seeds (lower the budget)", r.Budget),
+	}
+}

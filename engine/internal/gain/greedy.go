@@ -1,0 +1,147 @@
+package gain
+
+import (
+	"context"
+	"slices"
+
+	"fairspread/engine/hypergraph"
+	"fairspread/engine/internal/parallel"
+	"fairspread/engine/internal/rank"
+	"fairspread/engine/progress"
+)
+
+// Greedily fills a list up to the budget, each time with the candidate that raises an objective most. It leaves those seeds in.
+func (o *Oracle) Greedily(ctx context.Context, f Objective, start []hypergraph.Node) ([]hypergraph.Node, error) {
+	if !o.isSubmodular() {
+		return o.bestOfSeveral(ctx, f, start)
+	}
+	return o.lazily(ctx, f, start, o.Candidates, o.Budget)
+}
+
+// MostInfluence is the [Search] of Greedy.
+func MostInfluence(ctx context.Context, o *Oracle, _ []hypergraph.Node) ([]hypergraph.Node, Objective, error) {
+	f := &Influence{}
+	seeds, err := o.Greedily(ctx, f, nil)
+	return seeds, f, err
+}
+
+// Ordered returns some seeds in the order in which a greedy search among them takes them.
+func (o *Oracle) Ordered(ctx context.Context, f Objective, seeds []hypergraph.Node) ([]hypergraph.Node, error) {
+	among := slices.Sorted(slices.Values(seeds))
+	if !o.isSubmodular() {
+		return o.eagerly(ctx, f, nil, among, len(seeds), 0)
+	}
+	return o.lazily(ctx, f, nil, among, len(seeds))
+}
+
+// without returns the nodes that are not among some others.
+func without(nodes, others []hypergraph.Node) []hypergraph.Node {
+	if len(others) == 0 {
+		return nodes
+	}
+	others = slices.Sorted(slices.Values(others))
+	return slices.DeleteFunc(slices.Clone(nodes), func(v hypergraph.Node) bool {
+		_, found := slices.BinarySearch(others, v)
+		return found
+	})
+}
+
+// rateAll shows visit the gain of each of some candidates, by its place among them, on all cores.
+func (o *Oracle) rateAll(ctx context.Context, candidates []hypergraph.Node, visit func(i int, g Gain)) error {
+	size := min(1024, 1+len(candidates)/16)
+	return parallel.For(ctx, (len(candidates)+size-1)/size, func() func(int) {
+		rate := o.NewRater()
+		return func(part int) {
+			for i := part * size; i < min(len(candidates), (part+1)*size) && ctx.Err() == nil; i++ {
+				visit(i, rate(candidates[i]))
+			}
+		}
+	})
+}
+
+// A lazySearch keeps each candidate's last rise. That is an upper bound, so only those that could still win are rated again.
+type lazySearch struct {
+	Objective
+	rate  Rater
+	queue queue
+	round int32
+	// gains has the last gain of candidates that were rated again. Each seed lowers every rise of a
+	// power mean, and an old gain at today's shares is a much closer bound that is cheap to take.
+	gains map[hypergraph.Node]Gain
+	room  int
+}
+
+func (o *Oracle) lazily(ctx context.Context, f Objective, start, among []hypergraph.Node, budget int) ([]hypergraph.Node, error) {
+	const mostKeptEntries = 1 << 22
+	seeds, among := slices.Clone(start), without(among, start)
+	f.At(o.Reset(seeds))
+	s := &lazySearch{Objective: f, rate: o.NewRater(), queue: make(queue, len(among)), gains: map[hypergraph.Node]Gain{}}
+	if len(o.Sizes) > 1 {
+		s.room = mostKeptEntries
+	}
+	if err := o.rateAll(ctx, among, func(i int, g Gain) { s.queue[i] = bound{f.Rise(g), among[i], 0} }); err != nil {
+		return nil, err
+	}
+	s.queue.order()
+	task := progress.Start(ctx, "choosing seeds", budget-len(seeds))
+	defer task.End()
+	for ; len(seeds) < budget && ctx.Err() == nil; s.round++ {
+		seed := s.take()
+		o.add(seed, s.rate(seed))
+		seeds = append(seeds, seed)
+		f.At(o.Outcome)
+		task.Step()
+	}
+	return seeds, ctx.Err()
+}
+
+// refresh brings the first of the queue up to date, or shows that it need not be first.
+func (s *lazySearch) refresh() {
+	top := &s.queue[0]
+	old, isKept := s.gains[top.node]
+	if isKept {
+		if rise := s.Rise(old); rise < top.rise {
+			top.rise = rise
+			s.queue.sink(0)
+			return
+		}
+	}
+	g := s.rate(top.node)
+	if top.rise, top.round = s.Rise(g), s.round; isKept || s.room > len(g) {
+		s.gains[top.node], s.room = append(old[:0], g...), s.room-max(0, len(g)+4-cap(old))
+	}
+	s.queue.sink(0)
+}
+
+// take returns the candidate of the highest rise. Among those that tie, it goes by the value that they leave, and then by node.
+func (s *lazySearch) take() hypergraph.Node {
+	// Past so many that tie in both, they all will.
+	const mostTies = 8
+	for s.queue[0].round != s.round {
+		s.refresh()
+	}
+	best := s.queue.pop()
+	floor, value := best.rise-rank.Slack(best.rise), -1.0
+	var passed []bound
+	for ties := 0; ties < mostTies && len(s.queue) > 0 && s.queue[0].rise >= floor; {
+		if s.queue[0].round != s.round {
+			s.refresh()
+			continue
+		}
+		if value < 0 {
+			value = s.With(s.rate(best.node))
+		}
+		next := s.queue.pop()
+		switch other := s.With(s.rate(next.node)); {
+		case other > value*(1+1e-10):
+			best, next, value = next, best, other
+		case other > value*(1-1e-10):
+			ties++
+		}
+		passed = append(passed, next)
+	}
+	for _, b := range passed {
+		s.queue.push(b)
+	}
+	return best.node
+}

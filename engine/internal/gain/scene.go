@@ -1,0 +1,113 @@
+package gain
+
+import (
+	"fairspread/engine/community"
+	"fairspread/engine/hypergraph"
+	"fairspread/engine/internal/world"
+	"fairspread/engine/model"
+)
+
+// A scene is one process at one moment, and where its results go in an outcome.
+type scene struct {
+	worlds  world.Set
+	process int
+	// size is the nodes and arcs of one world.
+	size float64
+	// groups is nil if only influence counts.
+	groups *community.Groups
+	// influence is the measure that all nodes count in, or −1. firstGroup is that of the first group.
+	influence, firstGroup int32
+	// nearly is as in the oracle, and end is past all of the scene's measures.
+	nearly, end int32
+}
+
+// scenes lays out the measures of a request.
+func (r Request) scenes(o *Oracle) (scenes []scene, err error) {
+	n, processes := r.Graph.NumNodes(), r.Models()
+	for range processes {
+		o.Sizes = append(o.Sizes, float64(n))
+	}
+	o.graph, o.processes, o.nearly = r.Graph, len(processes), -1
+	for i, process := range processes {
+		s := scene{process: i, size: process.Size(r.Graph), influence: int32(i), nearly: -1}
+		if s.worlds, err = model.NewWorlds(process, r.Graph, r.Seed, r.Purpose); err != nil {
+			return nil, err
+		}
+		if r.ByGroup {
+			o.groups, s.groups, s.firstGroup = r.AllGroups(), r.AllGroups(), int32(len(o.Sizes))
+			for _, size := range s.groups.Sizes() {
+				o.Sizes = append(o.Sizes, float64(size))
+			}
+			o.Spans = append(o.Spans, Span{From: int(s.firstGroup), To: len(o.Sizes), Process: i})
+		}
+		if _, isUnion := s.worlds.(world.Union); !isUnion && i == 0 {
+			o.nearly, s.nearly, o.Sizes = len(o.Sizes), int32(len(o.Sizes)), append(o.Sizes, float64(n))
+		}
+		s.end = int32(len(o.Sizes))
+		scenes = append(scenes, s)
+	}
+	return scenes, nil
+}
+
+// profiles returns the groups of each kind of node. Nodes of one profile count alike.
+func (s scene) profiles() [][]int32 {
+	if s.groups == nil {
+		return [][]int32{nil}
+	}
+	return s.groups.Profiles()
+}
+
+func (s scene) profile(v hypergraph.Node) int {
+	if s.groups == nil {
+		return 0
+	}
+	return s.groups.Profile(v)
+}
+
+// A counter turns counts of nodes by profile into a gain. It is one goroutine's scratch memory.
+type counter struct {
+	scene
+	byProfile []int64
+	// met lists the profiles whose count is not 0.
+	met     []int32
+	byGroup []float64
+}
+
+func (s scene) newCounter() *counter {
+	c := &counter{scene: s, byProfile: make([]int64, len(s.profiles()), len(s.profiles())+8)} // the room keeps two out of one cache line
+	if s.groups != nil {
+		c.byGroup = make([]float64, len(s.groups.Sizes()))
+	}
+	return c
+}
+
+func (c *counter) count(profile int32, nodes int64) {
+	if c.byProfile[profile] == 0 && nodes > 0 {
+		c.met = append(c.met, profile)
+	}
+	c.byProfile[profile] += nodes
+}
+
+// drain appends the means over some rounds, and starts again. A count stands for its profile's weight in nodes.
+func (c *counter) drain(g Gain, weights []int64, rounds int) Gain {
+	first, total, profiles := len(g), 0.0, c.profiles()
+	for _, profile := range c.met {
+		nodes := float64(c.byProfile[profile] * weights[profile])
+		c.byProfile[profile], total = 0, total+nodes
+		for _, group := range profiles[profile] {
+			if c.byGroup[group] == 0 {
+				g = append(g, Entry{Measure: group})
+			}
+			c.byGroup[group] += nodes
+		}
+	}
+	c.met = c.met[:0]
+	for i := first; i < len(g); i++ {
+		group := g[i].Measure
+		g[i], c.byGroup[group] = Entry{c.firstGroup + group, c.byGroup[group] / float64(rounds)}, 0
+	}
+	if c.influence >= 0 && total > 0 {
+		g = append(g, Entry{c.influence, total / float64(rounds)})
+	}
+	return g
+}
