@@ -97,6 +97,13 @@ func TestWorkbooksKeepWhatTheirCellsAre(t *testing.T) {
 	}
 }
 
+func numberedRows(n int, row func(int) string) (rows string) {
+	for i := range n {
+		rows += row(i) + "\n"
+	}
+	return rows
+}
+
 func TestKindsOfFile(t *testing.T) {
 	const graphML = `<graphml><graph edgedefault="directed"><node id="a"/><node id="b"/>`
 	for _, c := range [][2]string{
@@ -110,6 +117,9 @@ func TestKindsOfFile(t *testing.T) {
 		{strings.Repeat("1 C1\n2 C1\n2 C2\n3 C3\n", 20), "--columns 2,1: 3 nodes"},
 		{"1 2 like 1285399493 #a\n2 3 like 1287197840 #a #b\n1 3 seen 1288106297 #c\n", "--format graph --columns 1,2: 3 nodes"},
 		{"date,i,j\n01/02/2020,ann,bo\n", "error: f: line 2: day and month cannot be told apart"},
+		{"%%MatrixMarket matrix coordinate pattern symmetric\n%3 3 2\n2 1\n3 2\n", "<1+2 / 2+3>"},
+		{"ego,alter,tie\n" + numberedRows(36, func(i int) string { return fmt.Sprint(i/6, ",", i%6, ",", i%5/3) }), "there is a row for every pair"},
+		{"id,friend1,friend2,friend3\n" + numberedRows(12, func(i int) string { return fmt.Sprint(i, ",", (i+1)%12, ",", (i+3)%12, ",", (i+7)%12) }), "--columns id,friend1,friend2,friend3: 12 nodes"},
 		{"FN Clarivate Analytics Web of Science\nVR 1.0\nPT J\n", "this is Web of Science's tagged text"},
 		{"%%MatrixMarket matrix coordinate pattern general\n49000000 1 1\n1 1\n", "announces 49000000 nodes, which is past the limit"},
 		{"*Vertices 49000000\n*Edges\n", "announces 49000000 nodes, which is past the limit"},

@@ -66,8 +66,10 @@ func (d Dialect) Rows(text string) iter.Seq2[Row, error] {
 
 // Split returns the cells of a text's first row, or nil if it has none that is valid.
 func Split(text string, separator Separator) []string {
-	for row := range Rows(text, separator) {
-		return row.Cells
+	for row, err := range Rows(text, separator) {
+		if err == nil {
+			return row.Cells
+		}
 	}
 	return nil
 }

@@ -40,5 +40,8 @@ func (e Edge) String() string {
 	if e.Line > 0 {
 		return cells.Row{Line: e.Line, InSheet: e.InSheet}.Place()
 	}
+	if e.Name == "" && e.Time != "" {
+		return "time " + e.Time
+	}
 	return "hyperedge " + text.Quote(e.Name)
 }

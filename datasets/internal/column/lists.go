@@ -100,10 +100,7 @@ func (c *Column) findMark() Mark {
 		if mark == "" || c.holds(strings.TrimPrefix(string(mark), ", ")) == 0 {
 			continue
 		}
-		// Names such as "Lee, Ann" and ids such as sp|P1|A have the same few marks each, and so has prose, whose parts do not recur.
-		m := c.Members(mark)
-		isList := mark == ";" || mark == "|" && m.Varies || m.Longest > 2 && (m.Moves || m.Varies && (m.Personal > 0.7 || c.holds(" ") == 0))
-		if (isList || len(mark) > 1) && 3*m.Several >= 1 {
+		if c.isSplitBy(mark) {
 			return mark
 		}
 	}
@@ -111,6 +108,19 @@ func (c *Column) findMark() Mark {
 		return " "
 	}
 	return ""
+}
+
+// isSplitBy allows for names such as "Lee, Ann" and ids such as sp|P1|A, which
+// have the same few marks each, and for prose, whose parts do not recur.
+func (c *Column) isSplitBy(mark Mark) bool {
+	m := c.Members(mark)
+	switch {
+	case 3*m.Several < 1:
+		return false
+	case mark == ";", mark == and, mark == commaOrAnd, mark == "|" && m.Varies:
+		return true
+	}
+	return m.Longest > 2 && (m.Moves || m.Varies && (m.Personal > 0.7 || c.holds(" ") == 0))
 }
 
 // andMark tells "Lee, A and Ng, B" from "A Lee, B Ng and C Wu", and both from prose.

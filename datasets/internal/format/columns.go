@@ -17,8 +17,13 @@ func proposeColumns(t *table.Table) []reading {
 	if len(t.Sample) < 2 || t.Found.Separator == cells.Space || slices.Contains(t.Names, "") || slices.ContainsFunc(t.Columns, isOther) {
 		return nil
 	}
-	hanging := table.Hangs(len(t.Names), t.Sample)
-	return []reading{{score: when(hanging == table.WithGaps, sure+2*possible) + when(hanging == table.WithoutGaps, possible)}}[:min(1, int(hanging))]
+	switch hangs, withGaps := table.Hangs(len(t.Names), t.Sample); {
+	case withGaps:
+		return []reading{{score: sure + 2*possible}}
+	case hangs:
+		return []reading{{score: possible}}
+	}
+	return nil
 }
 
 // readColumns reads one hyperedge down each column, under its name.

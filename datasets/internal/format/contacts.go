@@ -16,31 +16,37 @@ import (
 	"fairspread/internal/cells"
 )
 
-// proposeContacts looks for two people and a time. Messages have those too, but do not merge into meetings.
+// proposeContacts looks for two people and a time.
 func proposeContacts(t *table.Table) []reading {
 	if len(t.Pool) < 2 || len(t.Columns) < 3 {
 		return nil
 	}
-	ends, time := slices.Sorted(slices.Values(t.Pool[:2])), t.Other(t.Pool, column.IsTime, column.Time)
-	if first := t.Columns[0]; time < 0 && ends[0] == 1 && first.Rising && first.Repeats() && (first.Role == column.Label || !t.IsAnonymous()) {
-		return []reading{{columns: append(ends, 0), score: likely + 1.5*possible}} // steps that count 1, 2, 3
+	ends := slices.Sorted(slices.Values(t.Pool[:2]))
+	if time := t.Other(t.Pool, column.IsTime, column.Time); time >= 0 {
+		return []reading{{columns: append(ends, time), score: scoreContacts(t, ends[0], time)}}
 	}
-	if time < 0 {
-		return nil
+	if steps := t.Columns[0]; ends[0] == 1 && steps.Rising && steps.Repeats() && (steps.Role == column.Label || !t.IsAnonymous()) {
+		return []reading{{columns: append(ends, 0), score: likely + 1.5*possible}}
 	}
+	return nil
+}
+
+// scoreContacts tells contacts from messages, which have two ends and a time too, but do not merge into meetings.
+func scoreContacts(t *table.Table, firstEnd, time int) float64 {
 	moments, score := t.Columns[time], scoreEnds(t)
 	switch {
 	case len(t.Pool) > 2 || t.Kinship == column.Directed || score <= possible:
-		score = possible / 2
-	case column.Is(t.Columns[ends[0]].Name, "i"):
-	case t.IsAnonymous() && moments.Rising && time < ends[0]:
-		score = sure
+		return possible / 2
+	case column.Is(t.Columns[firstEnd].Name, "i"):
+		return score
+	case t.IsAnonymous() && moments.Rising && time < firstEnd:
+		return sure
 	case !t.IsAnonymous() && !moments.Repeats():
-		score = possible / 2
-	case time > ends[0] || t.Kinship == column.Strangers || !moments.Numeric || column.Is(moments.Name, "year"):
-		score = min(score, likely+when(moments.Rising && moments.Repeats(), 1.5*possible))
+		return possible / 2
+	case time > firstEnd || t.Kinship == column.Strangers || !moments.Numeric || column.Is(moments.Name, "year"):
+		return min(score, likely+when(moments.Rising && moments.Repeats(), 1.5*possible))
 	}
-	return []reading{{columns: append(ends, time), score: score}}
+	return score
 }
 
 // readContacts reads "t i j [class class]". The hyperedges of a moment are the maximal cliques of its contacts.
@@ -74,19 +80,15 @@ func readContacts(in *Input, into *collect.Collector) error {
 		}
 		return nil
 	}))
+	if err != nil {
+		return err
+	}
 	var finder clique.Finder
 	for _, moment := range slices.Sorted(maps.Keys(moments)) {
-		if err != nil {
-			break
-		}
 		edge := collect.Edge{Time: strconv.FormatFloat(moment, 'f', -1, 64)}
-		edge.Name = "at " + edge.Time
-		if in.Transpose {
-			edge.Name = ""
-		}
-		if err = finder.Each(moments[moment], func(ids []string) error { return into.Add(edge, ids...) }); err != nil {
-			err = fmt.Errorf("at time %s: %w; to take each pair alone, pass --format graph --columns %s", edge.Time, err, t.Spell(in.columns[:2]...))
+		if err := finder.Each(moments[moment], func(ids []string) error { return into.Add(edge, ids...) }); err != nil {
+			return fmt.Errorf("at time %s: %w; to take each pair alone, pass --format graph --columns %s", edge.Time, err, t.Spell(in.columns[:2]...))
 		}
 	}
-	return err
+	return nil
 }

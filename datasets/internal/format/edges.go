@@ -2,12 +2,8 @@ package format
 
 import (
 	"cmp"
-	"fmt"
-	"regexp"
 	"slices"
-	"strings"
 
-	"fairspread/datasets/internal/advice"
 	"fairspread/datasets/internal/collect"
 	"fairspread/datasets/internal/column"
 	"fairspread/datasets/internal/table"
@@ -21,36 +17,51 @@ func namesEdges(t *table.Table) bool {
 
 // isAllMembers reports whether a table's cells, after any name of the hyperedge, hold one kind of thing.
 func isAllMembers(t *table.Table) bool {
-	members := t.Columns[int(when(namesEdges(t), 1)):]
-	isOther := func(c *column.Column) bool {
-		isFilled := len(c.Values) > 0
-		return isFilled && c.Role != column.ID && (c.Role != column.Text || !t.IsAnonymous()) || isFilled && !t.IsAnonymous() && c.Numeric != members[0].Numeric
+	members := t.Columns
+	if namesEdges(t) {
+		members = members[1:]
+	}
+	for _, c := range members {
+		isID := c.Role == column.ID || c.Role == column.Text && t.IsAnonymous()
+		if len(c.Values) > 0 && (!isID || !t.IsAnonymous() && c.Numeric != members[0].Numeric) {
+			return false
+		}
 	}
 	switch {
-	case slices.ContainsFunc(members, isOther):
-		return false
 	case t.IsAnonymous() || len(t.Columns) == 1:
 		return true
 	case t.Kinship != column.Strangers:
-		return len(t.Pool) == len(members) && len(members) > 2 || len(t.Pool) == len(members) && t.Width == 0
+		return len(t.Pool) == len(members) && (len(members) > 2 || t.Width == 0)
 	}
 	// Under any other header, only rows of different lengths are a list. Their last columns may be too short to tell.
-	isOutside := func(c *column.Column) bool {
-		return len(c.Values) > 5 && !slices.Contains(t.Pool, slices.Index(t.Columns, c))
-	}
-	return t.Width == 0 && namedIncidences(t) == nil && !slices.ContainsFunc(members, isOutside)
+	return t.Width == 0 && namedIncidences(t) == nil && all(members, func(c *column.Column) bool {
+		return len(c.Values) <= 5 || slices.Contains(t.Pool, slices.Index(t.Columns, c))
+	})
+}
+
+// listsNeighbours reports whether each row may be a node and others whom it names: every member has a row, and is never in it.
+func listsNeighbours(t *table.Table) bool {
+	return namesEdges(t) && column.IsID(t.Names[0]) && len(t.Sample) >= 10 && all(t.Sample, func(row cells.Row) bool {
+		return all(row.Cells[1:], func(id string) bool {
+			return id == "" || id != row.Cells[0] && t.Columns[0].Counts[cells.Whole(id)] > 0
+		})
+	})
 }
 
 // proposeEdges takes each row for a hyperedge: all of it, or its cells in the pool.
 func proposeEdges(t *table.Table) (readings []reading) {
-	if isAllMembers(t) {
-		// A short list of pairs may have two sides by chance, and is only warned of.
-		unsure := t.Width > 2 && (t.Announced || proposeMatrix(t) != nil) || len(t.Sample) >= 50 && isTwoSided(t)
-		return []reading{{score: sure - when(unsure, sure-likely)}}
+	switch {
+	case !isAllMembers(t):
+	case listsNeighbours(t):
+		return []reading{{columns: t.With(column.ID, column.Text), score: likely + possible}, {score: likely}}
+	case t.Width > 2 && (t.Announced || proposeMatrix(t) != nil), len(t.Sample) >= 50 && isTwoSided(t): // a short list may have two sides by chance
+		return []reading{{score: likely}}
+	default:
+		return []reading{{score: sure}}
 	}
 	if len(t.Pool) > 2 {
-		score := likely + when(t.Kinship == column.Siblings && len(t.With(column.List)) == 0 && t.Columns[t.Pool[0]].Shared(t.Columns[t.Pool[1]]) > 0, sure-likely)
-		readings = append(readings, reading{columns: slices.Sorted(slices.Values(t.Pool)), score: score})
+		isSure := t.Kinship == column.Siblings && len(t.With(column.List)) == 0 && t.Columns[t.Pool[0]].Shared(t.Columns[t.Pool[1]]) > 0
+		readings = append(readings, reading{columns: slices.Sorted(slices.Values(t.Pool)), score: max(likely, when(isSure, sure))})
 	}
 	if t.IsAnonymous() || len(t.Columns) == 2 {
 		readings = append(readings, reading{score: possible})
@@ -102,33 +113,6 @@ func (in *Input) readRows(into *collect.Collector, split func(row []string) (mem
 		if err != nil {
 			return err
 		}
-	}
-	return nil
-}
-
-var bracketedList = regexp.MustCompile(`(^|[\s:=,;])[\[({][^\[({]*[^\[({\s],\s*[^\[({]*[\])}]([\s,;]|$)`)
-
-// refuseGarbled refuses a reading that leads only because the file is in no form that is read.
-func (in *Input) refuseGarbled() error {
-	t := in.table
-	if in.Format == "matrix" && isAdjacency(t) {
-		return fmt.Errorf("the matrix is square and symmetric, as a graph's adjacency matrix is: %s. If each column is a hyperedge, pass %s", asEdgeList, advice.Setting("format", "matrix"))
-	}
-	if in.Format != "edges" || in.columns != nil {
-		return nil
-	}
-	isBracketed := func(cell string) bool {
-		return cell != "" && strings.ContainsAny(cell[:1], "[({") && (!strings.ContainsAny(cell, "])}") || cell[0] == '[' && strings.Contains(cell, ","))
-	}
-	for _, row := range t.Sample {
-		if !row.Digits && slices.ContainsFunc(row.Cells, isBracketed) && !strings.Contains(row.Text, `"`) && bracketedList.MatchString(row.Text) {
-			return advice.RowError(row, "holds a list in brackets, among other things. Leave only the lists, or put such ids in quotes; %s", orPlain)
-		}
-	}
-	joined := count(t.Sample, func(row cells.Row) bool { return strings.ContainsAny(row.Cells[0], " \t,;|/:+&-") })
-	if t.Width == 1 && 2*joined > len(t.Sample) && t.Every(func(row cells.Row) bool { return len(row.Cells) == 1 }) {
-		return advice.RowError(t.Sample[len(t.Sample)-1], "is one id, as is every line, so nothing could spread. The ids seem to hold a separator: choose it with %s, or replace it by commas",
-			advice.Setting("separator", "NAME"))
 	}
 	return nil
 }

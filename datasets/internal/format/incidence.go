@@ -19,9 +19,13 @@ func namedIncidences(t *table.Table) []int {
 	return nil
 }
 
-// isTwoSided reports whether rows are pairs, and no id is in both columns though both repeat theirs.
+// isTwoSided reports whether rows are pairs whose columns both repeat their ids, but share none, or have far from as many.
 func isTwoSided(t *table.Table) bool {
-	return t.Width == 2 && t.Columns[0].Repeats() && t.Columns[1].Repeats() && t.Columns[0].Shared(t.Columns[1]) == 0
+	if t.Width != 2 || len(t.Columns) != 2 {
+		return false
+	}
+	a, b := t.Columns[0], t.Columns[1]
+	return a.Repeats() && b.Repeats() && (a.Shared(b) == 0 || a.Numeric && b.Numeric && max(a.Highest, b.Highest) > 20*min(a.Highest, b.Highest))
 }
 
 // proposeIncidence scores each pair of columns as hyperedges and their nodes.
@@ -31,7 +35,7 @@ func proposeIncidence(t *table.Table) (readings []reading) {
 		readings = append(readings, reading{columns: named, score: sure})
 	}
 	if t.IsAnonymous() && isAllMembers(t) {
-		if !isTwoSided(t) && (t.Width != 2 || len(t.Sample) < 100 || !areTwoModes(t, t.Columns[0], t.Columns[1])) {
+		if !isTwoSided(t) && (t.Width != 2 || len(t.Columns) != 2 || len(t.Sample) < 100 || !areTwoModes(t, t.Columns[0], t.Columns[1])) {
 			return nil
 		}
 		return []reading{{columns: []int{1, 0}, score: likely + possible}, {columns: []int{0, 1}, score: likely + possible}}
@@ -65,7 +69,7 @@ func scoreIncidence(t *table.Table, edge, node int) float64 {
 	isPerson := func(name string) bool { return column.People.In(name) && !column.Groups.In(name) }
 	return (promise(e)+promise(v))/2 + float64(len(pairs))/float64(len(rows)) - float64(edge+node)/100 - float64(edge)/1000 +
 		when(isPerson(v.Name), 0.5) + when(column.Groups.In(e.Name), 0.3) - when(isPerson(e.Name), 0.2) - when(column.Groups.In(v.Name), 0.2) +
-		when(t.Kinship == column.Directed && slices.Equal(t.Pool, []int{node, edge}), 0.1) -
+		when((t.Kinship == column.Directed || t.IsAnonymous()) && slices.Equal(t.Pool, []int{node, edge}), 0.1) -
 		when(10*len(pairs) <= 11*len(nodes), 0.6) - when(10*len(pairs) <= 11*len(edges), 1.5) - when(v.Role != column.ID, 0.4) -
 		when(!e.Numeric && table.Overlap(e, v) > 0.5, 1)
 }

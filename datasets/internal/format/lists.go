@@ -10,22 +10,13 @@ import (
 	"fairspread/internal/cells"
 )
 
-// proposeLists scores each column of lists as the hyperedges' members. Of an export of papers, the authors come first.
+// proposeLists takes each column of lists for the hyperedges' members.
 func proposeLists(t *table.Table) (readings []reading) {
-	lists := t.With(column.List)
+	lists, named := t.With(column.List), namedIncidences(t)
 	for i, c := range t.Columns {
-		isPeople := column.People.In(c.Name) && !column.Details.In(c.Name)
-		if c.Role != column.List && (!isPeople || c.Numeric || c.AnyMark() == " " || len(c.Counts) < len(c.Values)/2) {
-			continue
-		}
-		m := c.Members(cmp.Or(c.Mark, c.AnyMark()))
-		if m.Several == 0 {
-			continue
-		}
-		r := reading{columns: []int{i}, score: 1.5 + when(c.Role == column.List, when(isPeople, 2)) + m.Personal + m.Several/4 + when(m.Moves, 0.25) -
-			when(column.Details.In(c.Name), 1) - float64(i)/1000 + when(column.Is(c.Name, "author"), 0.25) + min(0.25, float64(m.Distinct)/float64(8*len(c.Values)))}
+		r := reading{columns: []int{i}, score: scoreList(c) - float64(i)/1000}
 		other := t.Columns[max(0, min(1-i, len(t.Columns)-1))]
-		switch named := namedIncidences(t); {
+		switch {
 		case c.Role != column.List:
 		case len(t.Columns) == 2 && (column.IsNode(other.Name) || column.Groups.In(c.Name) && !column.Groups.In(other.Name) && !column.IsIndex(other.Name)):
 			// Each row may be a node, with the hyperedges that it is in.
@@ -33,9 +24,23 @@ func proposeLists(t *table.Table) (readings []reading) {
 		case named != nil && named[1] == i, len(lists) == 1 && (column.IsNode(c.Name) || len(t.Columns) == 1 || len(t.Columns) == 2 && !other.Repeats()):
 			r.score = sure
 		}
-		readings = append(readings, r)
+		if r.score > 0 {
+			readings = append(readings, r)
+		}
 	}
 	return readings
+}
+
+// scoreList puts the authors first among the lists of an export of papers. People count even if few cells list several.
+func scoreList(c *column.Column) float64 {
+	isPeople := column.People.In(c.Name) && !column.Details.In(c.Name)
+	if c.Role != column.List && (!isPeople || c.Numeric || c.AnyMark() == " " || len(c.Counts) < len(c.Values)/2) {
+		return 0
+	}
+	m := c.Members(cmp.Or(c.Mark, c.AnyMark()))
+	byName := when(isPeople && c.Role == column.List, 2) + when(column.Is(c.Name, "author"), 0.25) - when(column.Details.In(c.Name), 1)
+	byValues := m.Personal + m.Several/4 + when(m.Moves, 0.25) + min(0.25, float64(m.Distinct)/float64(8*len(c.Values)))
+	return when(m.Several > 0, 1.5+byName+byValues)
 }
 
 // readLists reads a table in which one column holds each hyperedge's members. One before it may hold its name.

@@ -1,7 +1,6 @@
 package format
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
@@ -34,28 +33,35 @@ func asMatrix(t *table.Table) (m matrix) {
 	}
 	for i, c := range t.Columns[min(len(t.Columns), 1):] {
 		isSum := !column.AreBinary(c.Values...) && i+2 == len(t.Columns) && all(t.Sample, func(row cells.Row) bool {
-			return sum(row.Cells[m.first:min(len(row.Cells), i+1)]) == sum([]string{row.Cell(i + 1)})
+			return sum(row.Cells[m.first:min(len(row.Cells), i+1)]...) == sum(row.Cell(i+1))
 		})
 		if t.Names != nil && (isSum && i > 1 || len(c.Values) > 0 && c.Share(isEntry) == 0) {
 			m.margins = append(m.margins, i+1)
 		}
 	}
-	last, above := t.Sample[len(t.Sample)-1], t.Sample[:len(t.Sample)-1]
-	if len(above) > 2 && m.first == 1 && len(last.Cells) > 2 && !column.AreBinary(m.entries(last)...) {
-		sums := make([]float64, len(last.Cells))
-		for _, row := range above {
-			for i := range min(len(row.Cells), len(sums)) {
-				sums[i] += sum(row.Cells[i : i+1])
-			}
-		}
-		for i := 1; i < len(sums) && sums[i] == sum(last.Cells[i:i+1]); i++ {
-			m.totals = int(when(i == len(sums)-1, float64(last.Line)))
-		}
+	if last := t.Sample[len(t.Sample)-1]; m.first == 1 && !column.AreBinary(m.entries(last)...) && endsInTotals(t.Sample) {
+		m.totals = last.Line
 	}
 	return m
 }
 
-func sum(entries []string) (total float64) {
+// endsInTotals reports whether the last row, after its name, holds the sums of the others.
+func endsInTotals(rows []cells.Row) bool {
+	last := rows[len(rows)-1].Cells
+	left := make([]float64, len(last))
+	for r, row := range rows {
+		for i := 1; i < min(len(row.Cells), len(last)); i++ {
+			if value := sum(row.Cells[i]); r < len(rows)-1 {
+				left[i] += value
+			} else {
+				left[i] -= value
+			}
+		}
+	}
+	return len(rows) > 3 && len(last) > 2 && all(left, func(rest float64) bool { return rest == 0 })
+}
+
+func sum(entries ...string) (total float64) {
 	for _, cell := range entries {
 		value, _ := column.Entry(cell)
 		total += value
@@ -100,20 +106,21 @@ func isAdjacency(t *table.Table) bool {
 	for _, row := range t.Sample[:min(len(t.Sample), 50)] {
 		corner = append(corner, m.entries(row))
 	}
-	rows, _ := t.Size()
-	at := func(i, j int) float64 { return sum([]string{cells.Row{Cells: corner[i]}.Cell(j)}) }
+	rows := len(t.Sample)
+	if lines, _ := t.Size(); rows > len(corner) {
+		rows = max(rows, lines)
+	}
+	at := func(i, j int) float64 { return sum(cells.Row{Cells: corner[i]}.Cell(j)) }
+	// Ones on the diagonal leave it open, unless rows and columns have the same names.
+	sameNames := len(t.Names) > 2 && t.Names[1] == t.Sample[0].Cell(0) && !cells.IsNumber(t.Names[1])
 	for i := range corner {
 		for j := range i + 1 {
-			if at(i, j) != at(j, i) || len(corner[i]) > max(rows, len(t.Sample)) || len(corner) < 50 && len(corner[i]) > len(corner) {
+			if at(i, j) != at(j, i) || i == j && at(i, j) != 0 && !sameNames || len(corner[i]) > rows {
 				return false
 			}
 		}
 	}
-	// Ones on the diagonal leave it open, unless rows and columns have the same names.
-	return len(t.Names) > 2 && t.Names[1] == t.Sample[0].Cell(0) && !cells.IsNumber(t.Names[1]) || !slices.ContainsFunc(t.Sample[:len(corner)], func(row cells.Row) bool {
-		i := slices.IndexFunc(t.Sample, func(other cells.Row) bool { return other.Line == row.Line })
-		return at(i, i) != 0
-	})
+	return true
 }
 
 // readMatrix reads nodes down and hyperedges across. What has no name is numbered from 1.
@@ -125,8 +132,10 @@ func readMatrix(in *Input, into *collect.Collector) error {
 	var members [][]string
 	seen := map[string]bool{}
 	for row, err := range t.Rows(0) {
-		if err != nil || row.Line == m.totals {
-			return cmp.Or(err, addColumns(m.entries(cells.Row{Line: -1, Cells: t.Names}), members, into))
+		if err != nil {
+			return err
+		} else if row.Line == m.totals {
+			continue
 		}
 		node := strconv.Itoa(len(seen) + 1)
 		if m.first == 1 {

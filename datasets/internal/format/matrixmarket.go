@@ -31,15 +31,7 @@ func readMatrixMarket(in *Input, into *collect.Collector) error {
 		return errors.New("line 1: it must be `%%MatrixMarket matrix coordinate FIELD SYMMETRY`; write a dense matrix as a sparse one, or as CSV")
 	}
 	m, entries := matrixMarket{symmetric: banner[4] != "general", graph: in.Format == "graph"}, 0
-	// Network Repository has files with one % before the banner, and one before the sizes.
-	if lines := in.lines(2); !strings.HasPrefix(banner[0], "%%") && len(lines) == 2 && lines[1][0] == '%' {
-		if sizes, _ := counts(strings.Fields(lines[1][1:])); len(sizes) == 3 {
-			m.sizes = []int{sizes[0], sizes[1], sizes[2]}
-			if sizes[0] != sizes[1] && sizes[1] == sizes[2] {
-				slices.Reverse(m.sizes) // the edges come first, as in KONECT
-			}
-		}
-	}
+	m.sizes = in.sizesInComment(banner[0])
 	for row, err := range in.numberRows() {
 		switch {
 		case err != nil:
@@ -65,6 +57,22 @@ func readMatrixMarket(in *Input, into *collect.Collector) error {
 		into.Addf("the matrix is square; if it is a graph's adjacency matrix, pass %s", advice.Setting("format", "graph"))
 	}
 	return cmp.Or(checkFollowing(m.sizes[2], entries), in.addNumbered(m.sizes[0], into), m.columns.Flush(into))
+}
+
+// sizesInComment finds the sizes of Network Repository's files, which may have a % before them, and only one in the banner.
+func (in *Input) sizesInComment(banner string) []int {
+	lines := in.lines(3)
+	if len(lines) < 3 || lines[1][0] != '%' || strings.HasPrefix(banner, "%%") && (lines[2][0] == '%' || len(strings.Fields(lines[2])) != 2) {
+		return nil
+	}
+	sizes, _ := counts(strings.Fields(lines[1][1:]))
+	if len(sizes) != 3 {
+		return nil
+	}
+	if sizes[0] != sizes[1] && sizes[1] == sizes[2] {
+		slices.Reverse(sizes) // the edges come first, as in KONECT
+	}
+	return sizes
 }
 
 func (m *matrixMarket) add(row cells.Row, into *collect.Collector) error {

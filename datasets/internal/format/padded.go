@@ -80,11 +80,11 @@ func findFiller(t *table.Table) (filler string) {
 // numbersRows reports whether the first column counts from 0 or from 1.
 func numbersRows(t *table.Table) bool {
 	next := -1
-	for row := range t.Rows() {
+	for row, err := range t.Rows() {
 		if next++; next == 0 && row.Cell(0) == "1" {
 			next++
 		}
-		if row.Cell(0) != strconv.Itoa(next) {
+		if err != nil || row.Cell(0) != strconv.Itoa(next) {
 			return false
 		}
 	}

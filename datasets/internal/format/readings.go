@@ -104,7 +104,7 @@ func (in *Input) chooseReading() (rivals []Options, err error) {
 		}
 	}
 	in.Format, in.columns = readings[0].format, readings[0].columns
-	return rivals, in.refuseGarbled()
+	return rivals, refuseMisfit(t, readings[0])
 }
 
 func (in *Input) optionsFor(t *table.Table, r reading) Options {

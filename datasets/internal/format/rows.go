@@ -52,8 +52,12 @@ func (in *Input) eachRow(into *collect.Collector, read []int, c traitColumns, vi
 	}
 	var ignored []string
 	for i, name := range t.Headings() {
-		if (name != "" || t.Names == nil) && !slices.Contains(read, i) && i != c.time {
-			ignored = append(ignored, map[bool]string{true: text.Quote(name), false: strconv.Itoa(i + 1)}[name != ""])
+		switch {
+		case slices.Contains(read, i) || i == c.time:
+		case name != "":
+			ignored = append(ignored, text.Quote(name))
+		case t.Names == nil:
+			ignored = append(ignored, strconv.Itoa(i+1))
 		}
 	}
 	if len(ignored) > 6 {

@@ -33,8 +33,10 @@ func (l *labelling) readText(doc source.Document) error {
 	}
 	c := l.takeCensus(t)
 	form, node, err := l.findForm(t, c, len(filled))
-	if l.Format = form; err != nil || form == Lines {
-		return cmp.Or(err, l.readByNumber(filled, withBlanks))
+	if l.Format = form; err != nil {
+		return err
+	} else if form == Lines {
+		return l.readByNumber(filled, withBlanks)
 	}
 	if l.Separator = string(t.Found.Separator); t.MayMix() {
 		l.Separator = ""

@@ -1,6 +1,7 @@
 package labels
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
@@ -49,16 +50,15 @@ func (l *labelling) findForm(t *table.Table, c census, lines int) (form string, 
 		return Pairs, append(columns, 0)[0], err
 	}
 	node, named := t.NodeColumn()
-	lowest, highest, _, notNumbered := l.numberedIDs()
-	hasALineEach, nodes := notNumbered == nil && lines >= highest-lowest+1, l.graph.NumNodes()
+	nodes := l.graph.NumNodes()
 	switch allNodes := c.strangers == 0 && c.widest > 2; {
 	case l.Format != "":
 		return l.Format, node, nil
-	case len(t.Names) > 1 && named > 0, node > 0 && 2*named > min(c.rows, len(t.Sample)) && !(c.named == 0 && allNodes):
+	case len(t.Names) > 1 && named > 0, node > 0 && 2*named > min(c.rows, len(t.Sample)) && (c.named > 0 || !allNodes):
 		return Pairs, node, nil
 	case c.named == 0 && c.widest > 2 && 2*c.strangers < c.later:
 		return Lists, 0, nil // each starts with its name
-	case hasALineEach && c.singles > 0 && c.named < c.rows-c.singles/2 && c.named < nodes, c.pairs == 0, 2*c.pairs < c.rows && !allNodes, hasALineEach && c.ragged && 2*c.named < nodes:
+	case c.pairs == 0, 2*c.pairs < c.rows && !allNodes, l.hasALineEach(c, lines):
 		return Lines, 0, nil
 	case allNodes && 2*c.named < nodes:
 		return Lists, 0, nil
@@ -66,6 +66,13 @@ func (l *labelling) findForm(t *table.Table, c census, lines int) (form string, 
 		return "", 0, fmt.Errorf("each line could be a group's members, or a node and its labels; choose with %s or --communities-format pairs", Flags.Setting("format", Lists))
 	}
 	return Pairs, node, nil
+}
+
+// hasALineEach reports whether there is a line for every number, and the lines do not start with those.
+func (l *labelling) hasALineEach(c census, lines int) bool {
+	lowest, highest, _, notNumbered := l.numberedIDs()
+	nodes := l.graph.NumNodes()
+	return notNumbered == nil && lines > highest-lowest && (c.singles > 0 && c.named < c.rows-c.singles/2 && c.named < nodes || c.ragged && 2*c.named < nodes)
 }
 
 // labelColumns returns the columns' names and those to read, or nil for all that a row has after its node.
@@ -90,7 +97,10 @@ func (l *labelling) readPairs(t *table.Table, c census, node int) error {
 		return err
 	}
 	l.NodeColumn = t.Spell(node)
-	for row, err := range t.Rows(append([]int{node, 1 - min(1, len(chosen))*2}, chosen...)...) {
+	for row, err := range t.Rows(append([]int{node}, chosen...)...) {
+		for i := 1; i < len(row.Cells) && chosen == nil; i++ {
+			err = cmp.Or(err, row.Fault(i))
+		}
 		if err != nil {
 			return err
 		}
@@ -121,7 +131,10 @@ func (l *labelling) readLists(t *table.Table, c census) error {
 		if c.named == 0 {
 			name, members = strings.TrimSuffix(members[0], ":"), members[1:]
 		}
-		for _, id := range members {
+		for i, id := range members {
+			if err := row.Fault(i + len(row.Cells) - len(members)); err != nil {
+				return err
+			}
 			if id != "" {
 				l.assign(id, "", name)
 			}

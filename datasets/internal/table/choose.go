@@ -17,7 +17,10 @@ func (t *Table) First() cells.Row {
 	if t.Names != nil && len(t.Above) > 0 {
 		return t.Above[len(t.Above)-1]
 	}
-	return append(t.Sample[:min(1, len(t.Sample)):min(1, len(t.Sample))], cells.Row{Line: 1})[0]
+	if len(t.Sample) == 0 {
+		return cells.Row{Line: 1}
+	}
+	return t.Sample[0]
 }
 
 // Headings returns a name for each column, which is empty where there is none.
@@ -87,7 +90,10 @@ func (t *Table) DateOrder(i int) (string, error) {
 		return "", nil
 	}
 	var undecided error
-	for row := range t.Rows() {
+	for row, err := range t.Rows() {
+		if err != nil {
+			break // the reader reports it
+		}
 		day, isDay := column.ParseTime(column.InISO(row.Cell(i), column.DayFirst))
 		month, isMonth := column.ParseTime(column.InISO(row.Cell(i), column.MonthFirst))
 		switch {

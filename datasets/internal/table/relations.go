@@ -1,8 +1,10 @@
 package table
 
 import (
+	"cmp"
 	"math"
 	"slices"
+	"strings"
 
 	"fairspread/datasets/internal/column"
 	"fairspread/internal/cells"
@@ -29,7 +31,7 @@ func (t *Table) With(roles ...column.Role) (columns []int) {
 // relate settles the roles that one column cannot show alone, and finds the pool.
 func (t *Table) relate() {
 	for i, c := range t.Columns {
-		if t.Names != nil && column.IsIndex(c.Name) && c.Numeric && len(c.Counts) == len(c.Values) && len(t.Columns) > 1 && (c.Name == "" && i == 0 || c.Counting && !column.IsID(c.Name)) {
+		if t.Names != nil && len(t.Columns) > 1 && numbersRows(c, i == 0) {
 			c.Role = column.RowNumber
 		}
 	}
@@ -45,6 +47,11 @@ func (t *Table) relate() {
 	if t.findPool(); t.IsAnonymous() && len(t.Columns) > 2 && len(t.Pool) > 1 {
 		t.findStrangers()
 	}
+}
+
+// numbersRows needs the name too, since the ends of a path count 1, 2, 3 as well.
+func numbersRows(c *column.Column, isFirst bool) bool {
+	return column.IsIndex(c.Name) && c.Numeric && len(c.Counts) == len(c.Values) && (c.Name == "" && isFirst || c.Counting && !column.IsID(c.Name))
 }
 
 // findTime recognises times that have no name, by how unlike the two ids beside them they are.
@@ -111,20 +118,7 @@ func (t *Table) findPool() {
 		}
 	}
 	ids = ids[:min(len(ids), mostRelated)]
-	most := 0
-	for k, i := range ids {
-		for _, j := range ids[k+1:] {
-			a, b := t.Columns[i], t.Columns[j]
-			// Later columns must do clearly better, since small weights are shared with ids by chance.
-			if shared := a.Shared(b); (most == 0 || 2*shared > 3*most+4 && !t.Announced) && areAlike(a, b) && (j == i+1 || !t.IsAnonymous()) {
-				t.Pool, most = []int{i, j}, shared
-			}
-		}
-	}
-	if t.Pool == nil && len(ids) > 1 && t.IsAnonymous() && t.Columns[ids[0]].Numeric == t.Columns[ids[1]].Numeric {
-		t.Pool = slices.Clone(ids[:2])
-	}
-	if t.Pool == nil {
+	if t.Pool = t.mostAlike(ids); t.Pool == nil {
 		return
 	}
 	pool := column.Union(t.Columns[t.Pool[0]], t.Columns[t.Pool[1]])
@@ -135,33 +129,56 @@ func (t *Table) findPool() {
 	}
 }
 
+// mostAlike returns the two columns that share most values. Without names they must be neighbours, and are the first two if none share any.
+func (t *Table) mostAlike(ids []int) (pair []int) {
+	most := 0
+	for k, i := range ids {
+		for _, j := range ids[k+1:] {
+			a, b := t.Columns[i], t.Columns[j]
+			// Later columns must do clearly better, since small weights are shared with ids by chance.
+			if shared := a.Shared(b); (most == 0 || 2*shared > 3*most+4 && !t.Announced) && areAlike(a, b) && (j == i+1 || !t.IsAnonymous()) {
+				pair, most = []int{i, j}, shared
+			}
+		}
+	}
+	if pair == nil && len(ids) > 1 && t.IsAnonymous() && t.Columns[ids[0]].Numeric == t.Columns[ids[1]].Numeric {
+		return slices.Clone(ids[:2])
+	}
+	return pair
+}
+
 // findStrangers takes from the pool of a table without names the columns that are unlike its first two.
 func (t *Table) findStrangers() {
 	pool := column.Union(t.Columns[t.Pool[0]], t.Columns[t.Pool[1]])
-	// Sorting each row makes columns differ that hold one kind of thing.
-	sorted := !slices.ContainsFunc(t.Sample, func(row cells.Row) bool {
-		return !slices.IsSortedFunc(row.Cells, func(a, b string) int { return 2*(len(a)-len(b)) + compare(a, b) }) && !slices.IsSorted(row.Cells)
-	})
 	t.Pool = slices.DeleteFunc(t.Pool, func(i int) bool {
-		c, rows := t.Columns[i], len(t.Sample)
-		few := 3*len(c.Counts) <= min(rows, len(pool.Counts)) && rows >= 12 && len(pool.Counts) >= 9
-		repeatsAnEnd := func(row cells.Row) bool { return i > 1 && slices.Contains(row.Cells[:2], row.Cell(i)) }
-		switch {
-		case t.Announced && t.Width > 0 && i > 1 && (2*len(c.Counts) <= len(pool.Counts) || slices.ContainsFunc(t.Sample, repeatsAnEnd)):
-			c.Role = column.Label
-		case c.Numeric && rows > 1 && (pool.Share(cells.IsNumber) == 0 || c.Pointed && !pool.Pointed):
+		switch c := t.Columns[i]; {
+		case c.Numeric && len(t.Sample) > 1 && (pool.Share(cells.IsNumber) == 0 || c.Pointed && !pool.Pointed && t.Width > 0):
 			c.Role = column.Measure
-		case !c.Numeric && pool.Numeric && c.Share(cells.IsNumber) == 0 && rows >= 3:
-			c.Role = column.Label
-		case t.Width == 0, sorted && (len(c.Counts) > 1 || !few || i == 0):
-		case few, rows >= 15 && pool.Novelty() < 0.1 && float64(c.Shared(pool)) < 0.4*float64(len(c.Counts)):
+		case pool.Numeric && c.Share(cells.IsNumber) == 0 && len(t.Sample) > 2, t.Width > 0 && t.hasOtherValues(i, pool):
 			c.Role = column.Label
 		}
-		return c.Role != column.ID
+		return t.Columns[i].Role != column.ID
 	})
 }
 
-func compare(a, b string) int { return slices.Compare([]byte(a), []byte(b)) }
+// hasOtherValues reports whether a column is written as the pool is, but has too few values, or too many of its own.
+func (t *Table) hasOtherValues(i int, pool *column.Column) bool {
+	c, rows := t.Columns[i], len(t.Sample)
+	repeatsAnEnd := func(row cells.Row) bool { return slices.Contains(row.Cells[:2], row.Cell(i)) }
+	if t.Announced && i > 1 && (2*len(c.Counts) <= len(pool.Counts) || slices.ContainsFunc(t.Sample, repeatsAnEnd)) {
+		return true
+	}
+	few := 3*len(c.Counts) <= min(rows, len(pool.Counts)) && rows >= 12 && len(pool.Counts) >= 9
+	// Sorting each row makes columns differ that hold one kind of thing.
+	if !slices.ContainsFunc(t.Sample, isUnsorted) {
+		return few && len(c.Counts) == 1 && i > 0
+	}
+	return few || rows >= 15 && pool.Novelty() < 0.1 && 5*c.Shared(pool) < 2*len(c.Counts)
+}
+
+func isUnsorted(row cells.Row) bool {
+	return !slices.IsSorted(row.Cells) && !slices.IsSortedFunc(row.Cells, func(a, b string) int { return cmp.Or(len(a)-len(b), strings.Compare(a, b)) })
+}
 
 // NodeColumn returns the column that names most of the hypergraph's nodes, and how many. The
 // one that is called so, or else the first, wins unless another does better.

@@ -7,7 +7,6 @@ import (
 	"slices"
 	"strings"
 
-	"fairspread/datasets/internal/column"
 	"fairspread/internal/cells"
 )
 
@@ -23,15 +22,17 @@ func isOfNumbers(line string) bool { return strings.Trim(line, "0123456789-. \t,
 type usage struct {
 	separator cells.Separator
 	mark      string
-	// lines counts those that hold it, of which first is one. It is even if all hold it equally often.
-	lines, first int
-	even         bool
+	// lines counts those that hold it, of which first is one. even is 1 if all hold it equally often.
+	lines, first, even int
 }
 
-// firstLines returns the start of the text without what hides separators. Each line keeps its number.
+// firstLines returns the start of the text without what hides separators.
 func (t *Table) firstLines() (lines []string, numeric bool) {
 	head := hidden.ReplaceAllStringFunc(t.text[:min(len(t.text), 64<<10)], func(found string) string {
-		return strings.Repeat("_", min(1, strings.Count(`"[`, found[:1])))
+		if found[0] == '"' || found[0] == '[' {
+			return "_"
+		}
+		return ""
 	})
 	if lines = strings.Split(head, "\n"); len(t.text) > 64<<10 && len(lines) > 1 {
 		lines = lines[:len(lines)-1]
@@ -65,15 +66,18 @@ func (t *Table) firstLines() (lines []string, numeric bool) {
 }
 
 func use(lines []string, separator cells.Separator, mark string) usage {
-	u, each := usage{separator: separator, mark: mark, even: true}, 0
+	u, each := usage{separator: separator, mark: mark}, 0
+	even := true
 	for i, line := range lines {
 		count := strings.Count(line, mark)
 		if count > 0 {
 			u.lines, u.first, each = u.lines+1, cmp.Or(u.first, i+1), cmp.Or(each, count)
 		}
-		u.even = u.even && (line == "" || count == each)
+		even = even && (line == "" || count == each)
 	}
-	u.even = u.even && u.lines > 3
+	if even && u.lines > 3 {
+		u.even = 1
+	}
 	return u
 }
 
@@ -91,10 +95,7 @@ func (t *Table) findSeparator() {
 		}
 	}
 	slices.SortStableFunc(uses, func(a, b usage) int {
-		if a.lines == b.lines && a.even != b.even {
-			return map[bool]int{true: -1, false: 1}[a.even]
-		}
-		return b.lines - a.lines
+		return cmp.Or(b.lines-a.lines, b.even-a.even)
 	})
 	if t.Found.Separator = uses[0].separator; uses[0].lines == 0 {
 		t.Found.Separator = cells.Space
@@ -110,9 +111,9 @@ func (t *Table) findSeparator() {
 func separates(lines []string, u usage) bool {
 	filled := slices.DeleteFunc(slices.Clone(lines), func(line string) bool { return line == "" })
 	words := strings.FieldsFunc(strings.Join(filled, " "), func(r rune) bool { return strings.ContainsRune(" \t,;", r) })
-	return 2*u.lines > len(filled) && (u.mark == "|" || u.even) &&
+	return 2*u.lines > len(filled) && (u.mark == "|" || u.even > 0) &&
 		(len(words) == len(filled) || slices.ContainsFunc(words, func(word string) bool {
-			return !strings.Contains(word, u.mark) || u.even && strings.Count(word, u.mark) != strings.Count(words[0], u.mark)
+			return !strings.Contains(word, u.mark) || u.even > 0 && strings.Count(word, u.mark) != strings.Count(words[0], u.mark)
 		}))
 }
 
@@ -137,59 +138,4 @@ func findRival(lines []string, uses []usage, numeric bool) usage {
 		return spaced
 	}
 	return usage{}
-}
-
-// hasTaggedLine looks for a line that starts with # and no space: a comment, or a row whose first id is a tag.
-func hasTaggedLine(text string) bool {
-	for at := 0; ; at++ {
-		next := strings.IndexByte(text[at:], '#')
-		if next < 0 {
-			return false
-		}
-		if at += next; cells.IsTag(text[at:]) && strings.HasSuffix("\n"+strings.TrimRight(text[max(0, at-20):at], " "), "\n") {
-			return true
-		}
-	}
-}
-
-// findTags takes such lines for rows if the file shows that they are: their tags are nodes, or they fit a table.
-func (t *Table) findTags() {
-	if !hasTaggedLine(t.text) {
-		return
-	}
-	leading, inside, skipped := map[string]int{}, map[string]bool{}, 0
-	var first []string
-	for row := range (cells.Dialect{Separator: t.Found.Separator, Tags: true}).Rows(t.text) {
-		for i := 1; i < len(row.Cells) && !row.Digits; i++ {
-			if cells.IsTag(row.Cells[i]) {
-				inside[row.Cells[i]] = true
-			}
-		}
-		tag := row.Cell(0)
-		if !cells.IsTag(tag) || row.Text[0] == '"' {
-			if len(first) < 2 {
-				first = slices.Clone(row.Cells)
-			}
-			continue
-		}
-		marked := t.Found.Separator != cells.Space && len(row.Cells) > 1
-		if leading[tag]++; first != nil && marked {
-			skipped = cmp.Or(skipped, row.Line)
-		}
-		fits := len(row.Cells) == len(first) && !cells.IsNumber(tag[1:]) && (namesIncidences(first) || leading[tag] > 1 && marked)
-		t.dialect.Tags = t.dialect.Tags || fits || t.isNode(tag)
-	}
-	for tag := range leading {
-		t.dialect.Tags = t.dialect.Tags || inside[tag]
-	}
-	if !t.dialect.Tags && skipped > 0 {
-		t.Notes.Addf("line %d starts with #, and is skipped as a comment; if it is a row, put its first cell in quotes", skipped)
-	}
-}
-
-func (t *Table) isNode(id string) bool { return t.hints.IsNode != nil && t.hints.IsNode(id) }
-
-// namesIncidences reports whether a header names a column of hyperedges and one of nodes.
-func namesIncidences(names []string) bool {
-	return slices.ContainsFunc(names, column.IsEdge) && slices.ContainsFunc(names, column.IsNode)
 }
