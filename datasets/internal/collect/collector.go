@@ -36,7 +36,7 @@ type Collector struct {
 	transposed         Pairs
 	incidences, edges  int
 	timed              int
-	badTime, lacking   string
+	badTime            string
 	weighted, directed bool
 
 	repeats, singletons, empty, skipped occurrences
@@ -49,11 +49,8 @@ func (c *Collector) Expect(edges, incidences int) {
 	c.builder.Grow(min(edges, MaxIncidences), min(incidences, MaxIncidences))
 }
 
-// Skip leaves out a row that lacks something, with one warning for all.
-func (c *Collector) Skip(row cells.Row, lacking string) {
-	c.skipped.add(At(row))
-	c.lacking = lacking
-}
+// Skip leaves out a row that lacks its node, with one warning for all.
+func (c *Collector) Skip(row cells.Row) { c.skipped.add(At(row)) }
 
 // NoteWeight is for the weight of one member, which no hyperedge keeps.
 func (c *Collector) NoteWeight(weight float64) { c.weighted = c.weighted || weight != 1 }
@@ -134,7 +131,9 @@ func (c *Collector) Finish(keepsSingletons bool) (*hypergraph.Hypergraph, error)
 		}
 	}
 	h, err := c.builder.Build()
-	if err != nil {
+	if err != nil && c.skipped.count > 0 {
+		return nil, fmt.Errorf("%w, since every row lacks a node", err)
+	} else if err != nil {
 		return nil, err
 	}
 	if c.weighted {
@@ -144,7 +143,7 @@ func (c *Collector) Finish(keepsSingletons bool) (*hypergraph.Hypergraph, error)
 		c.Addf("directions are ignored")
 	}
 	if c.skipped.count > 0 {
-		c.Addf("%d of the rows lack %s (the first: %v), and are left out", c.skipped.count, c.lacking, c.skipped.first)
+		c.Addf("%d of the rows lack a node (the first: %v), and are left out", c.skipped.count, c.skipped.first)
 	}
 	if c.empty.count > 0 {
 		c.Addf("there are no nodes in %v; ignored", c.empty)

@@ -77,6 +77,8 @@ func (c *Column) findRole(fractions bool) Role {
 		return Time
 	case c.Numeric && (fractions || c.Lowest < -1 || Measures.In(c.Name) && !People.In(c.Name) && !Groups.In(c.Name)), c.Share(isChances) > 0.5:
 		return Measure
+	case c.Name != "" && c.Numeric && c.Lowest == 0 && c.Highest == 1 && len(c.Values) >= 8:
+		return Measure
 	case c.Mark != "":
 		return List
 	case len(c.Values) == 0, c.Share(func(value string) bool { return strings.Count(value, " ") > 5 }) > 0.5:

@@ -122,7 +122,7 @@ func Kin(one, two string) Kinship {
 		return Directed
 	case slices.Contains(undirectedEnds, pair):
 		return Undirected
-	case one != "" && ordinal.MatchString(pair):
+	case len(a) > 0 && ordinal.MatchString(pair):
 		return Siblings
 	}
 	return Strangers

@@ -60,7 +60,7 @@ func proposeEdges(t *table.Table) (readings []reading) {
 		return []reading{{score: sure}}
 	}
 	if len(t.Pool) > 2 {
-		isSure := t.Kinship == column.Siblings && len(t.With(column.List)) == 0 && t.Columns[t.Pool[0]].Shared(t.Columns[t.Pool[1]]) > 0
+		isSure := t.Kinship == column.Siblings && proposeMatrix(t) == nil && len(t.With(column.List)) == 0 && t.Columns[t.Pool[0]].Shared(t.Columns[t.Pool[1]]) > 0
 		readings = append(readings, reading{columns: slices.Sorted(slices.Values(t.Pool)), score: max(likely, when(isSure, sure))})
 	}
 	if t.IsAnonymous() || len(t.Columns) == 2 {

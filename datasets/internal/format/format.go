@@ -77,7 +77,8 @@ func Read(in *Input, into *collect.Collector) error {
 	if err := in.read(into); err != nil {
 		return err
 	}
-	for _, offer := range given.try(rivals) {
+	offers, _ := given.try(rivals) // one that fails is no rival
+	for _, offer := range offers {
 		into.Addf("it is read as a plain list, but may be meant as %s", offer)
 	}
 	return nil

@@ -95,8 +95,8 @@ func readIncidence(in *Input, into *collect.Collector) error {
 			return advice.RowError(row, "has %d cells, but the table has %d columns; if it is a hyperedge, pass %s", len(row.Cells), widest, advice.Setting("format", "edges"))
 		case edge.Name != "" && node != "":
 			edges.Add(edge, node)
-		case len(t.Names) > 2:
-			into.Skip(row, "a hyperedge or a node")
+		case edge.Name != "" && len(t.Names) > 2: // the row may be there for its other columns
+			into.Skip(row)
 		default:
 			return advice.RowError(row, "lacks a hyperedge or a node")
 		}

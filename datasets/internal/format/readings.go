@@ -125,45 +125,59 @@ func (in Input) withOffers(err error) error {
 		return err
 	}
 	var offers []string
+	var failure error
 	for _, layout := range doubt.layouts {
 		in.Separator, in.Header = string(layout.Separator), layout.Header
-		t, choices, taken := in.profile(), []Options{}, map[string]int{}
+		var found []string
 		if len(doubt.layouts) > 1 {
-			if settled := in.try([]Options{in.Options}); settled != nil {
-				offers = append(offers, settled...)
-				continue
-			}
+			found, _ = in.try([]Options{in.Options})
 		}
-		for _, r := range rank(t, in.Format) {
-			// A third way to pair columns is less use than another kind of reading.
-			if taken[r.format]++; in.Columns == "" && (taken[r.format] <= 2 || r.format == "lists" || r.score >= likely) && len(choices) < 2*mostOffers {
-				choices = append(choices, in.optionsFor(t, r))
-			}
+		if found == nil && in.Columns == "" {
+			found, failure = in.try(in.choices())
 		}
-		found := in.try(choices)
 		offers = append(offers, found[:min(len(found), (mostOffers+len(doubt.layouts)-1)/len(doubt.layouts))]...)
 	}
+	if failure != nil && len(doubt.layouts) == 1 {
+		err = fmt.Errorf("%w. %w", err, failure)
+	}
 	if offers == nil {
-		return fmt.Errorf("%w, and no reading that was tried works. See --format, --columns, --separator and --header", err)
+		return fmt.Errorf("%w. No reading that was tried works: see --format, --columns, --separator and --header", err)
 	}
 	return fmt.Errorf("%w. Choose a reading; the likeliest is first, and in a study each flag is a key:\n  %s", err, strings.Join(offers, "\n  "))
 }
 
-// try reads the file in each way, and words the first few that give something new.
-func (in Input) try(choices []Options) (offers []string) {
-	var tried []Options
-	for _, options := range choices {
+// choices returns the readings that are worth trying.
+func (in Input) choices() (choices []Options) {
+	t, taken := in.profile(), map[string]int{}
+	for _, r := range rank(t, in.Format) {
+		// A third way to pair columns is less use than another kind of reading.
+		if taken[r.format]++; (taken[r.format] <= 2 || r.format == "lists" || r.score >= likely) && len(choices) < 2*mostOffers {
+			choices = append(choices, in.optionsFor(t, r))
+		}
+	}
+	return choices
+}
+
+// try reads the file in each way, and words the first few under which something can spread. The error is that of the first way.
+func (in Input) try(choices []Options) (offers []string, failure error) {
+	for i := 0; i < len(choices) && len(offers) < mostOffers; i++ {
 		trial, into := in, &collect.Collector{}
-		trial.Options = options
+		trial.Options = choices[i]
 		_, err := trial.recognise()
-		if len(offers) == mostOffers || err != nil || trial.read(into) != nil || slices.Contains(tried, trial.Options) {
+		if err == nil {
+			err = trial.read(into)
+		}
+		if err != nil && i == 0 {
+			failure = fmt.Errorf("With %s it fails: %w", choices[i].flags(), err) //nolint:staticcheck // it follows a full stop
+		}
+		if err != nil {
 			continue
 		}
 		if h, err := into.Finish(true); err == nil && h.NumPairs() > 0 {
-			tried, offers = append(tried, trial.Options), append(offers, options.flags()+": "+Summary(h))
+			offers = append(offers, choices[i].flags()+": "+Summary(h))
 		}
 	}
-	return offers
+	return offers, failure
 }
 
 var plainWord = regexp.MustCompile(`^[\pL\d,./_-]+$`)

@@ -14,8 +14,8 @@ import (
 
 // First returns the row that a message about the whole table shows.
 func (t *Table) First() cells.Row {
-	if t.Names != nil && len(t.Above) > 0 {
-		return t.Above[len(t.Above)-1]
+	if t.header.Line > 0 {
+		return t.header
 	}
 	if len(t.Sample) == 0 {
 		return cells.Row{Line: 1}

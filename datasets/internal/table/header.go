@@ -60,7 +60,7 @@ func (t *Table) isNamed(row cells.Row, below []cells.Row) bool {
 		return false
 	case t.isWanted(row), namesIncidences(names), names[0] == "" && IsNumbering(names):
 		return true
-	case len(below) == 0 || slices.ContainsFunc(names, cells.IsNumber) || len(names) > mostProfiled:
+	case len(below) == 0 && count(names, column.IsFamiliar) < 3 && (len(names) < 2 || column.Kin(names[0], names[1]) != column.Directed) || slices.ContainsFunc(names, cells.IsNumber) || len(names) > mostProfiled:
 		return false
 	}
 	namesNodes := t.hints.IsNode != nil && slices.ContainsFunc(names, func(name string) bool { return column.IsID(name) || column.Is(name, "seed") })
@@ -201,15 +201,18 @@ func (t *Table) isUnlikely(row cells.Row, columns []*column.Column, found contra
 // Hangs reports whether so many columns are filled from the top, to different
 // lengths. Only a gap to the left of a cell tells that from rows that get shorter.
 func Hangs(columns int, rows []cells.Row) (hangs, withGaps bool) {
-	ended := make([]bool, columns)
+	above := slices.Repeat([]string{"a name"}, columns)
 	for r, row := range rows {
-		for i := range ended {
-			empty := row.Cell(i) == ""
-			if ended[i] && !empty || empty && r == 0 || len(row.Cells) > columns {
+		hasGap := slices.Contains(row.Cells, "")
+		if len(row.Cells) > len(above) || r == 0 && (hasGap || len(row.Cells) < columns) {
+			return false, false
+		}
+		for i, cell := range row.Cells {
+			if cell != "" && above[i] == "" {
 				return false, false
 			}
-			ended[i], hangs, withGaps = empty, hangs || empty, withGaps || empty && i < len(row.Cells)
 		}
+		above, hangs, withGaps = row.Cells, hangs || hasGap || len(row.Cells) < columns, withGaps || hasGap
 	}
 	return hangs, withGaps
 }

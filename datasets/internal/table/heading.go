@@ -33,8 +33,8 @@ func (t *Table) findHeading() {
 		above = t.countAbove(comments, textual)
 	}
 	t.Above, t.Sample = rows[:above], rows[above:]
-	if above > 0 && t.spans(rows[above-1], t.Sample) {
-		t.Names = rows[above-1].Cells
+	if t.header = t.chooseHeader(); t.header.Line > 0 {
+		t.Names = t.header.Cells
 	} else if t.hints.Header != "no" {
 		t.Names = t.commentedNames()
 	}
@@ -50,6 +50,22 @@ func (t *Table) findHeading() {
 	}
 }
 
+// chooseHeader returns the last row above the data if it spans the columns, or the one before it if the last only gives their units.
+func (t *Table) chooseHeader() cells.Row {
+	last := len(t.Above) - 1
+	isBetter := func(names, units cells.Row) bool {
+		return follows(names, units) && len(names.Cells) >= len(units.Cells) && t.spans(names, t.Sample) && t.isNamed(names, t.Sample) &&
+			(!t.isNamed(units, t.Sample) || count(names.Cells, column.IsFamiliar) > count(units.Cells, column.IsFamiliar) && !t.isWanted(units))
+	}
+	switch {
+	case last > 0 && !t.hints.Literal && isBetter(t.Above[last-1], t.Above[last]):
+		return t.Above[last-1]
+	case last >= 0 && t.spans(t.Above[last], t.Sample):
+		return t.Above[last]
+	}
+	return cells.Row{}
+}
+
 func isComment(line string) bool {
 	return strings.HasPrefix(line, "%") && (len(line) == 1 || strings.ContainsAny(line[1:2], "% \t") || strings.Contains(line, " "))
 }
@@ -59,7 +75,10 @@ func (t *Table) countAbove(comments, textual int) int {
 	rows := t.Sample[comments:]
 	above := textual
 	if header := t.findHeader(rows, textual); header >= 0 {
-		above = max(above, header+1)
+		// Below a header, a row of text gives units, but one that also has numbers is data with a fault.
+		for above = header + 1; above < textual && (t.hints.Literal || !slices.ContainsFunc(rows[above].Cells, cells.IsNumber)); {
+			above++
+		}
 	} else if textual == 0 {
 		above = t.titles(rows)
 	}
@@ -73,7 +92,9 @@ func (t *Table) countAbove(comments, textual int) int {
 		if id := sharedNumber(row, rows[above:]); id != "" && i < textual && t.Doubt == nil && t.hints.IsNode == nil && !t.isNamed(row, rows[above:]) {
 			t.doubtHeader(row, "a hyperedge that holds node "+id)
 		}
-		if i < above-1 || !t.spans(row, rows[above:]) || textual == 0 && !slices.ContainsFunc(row.Cells, column.IsFamiliar) && !t.isNamed(row, rows[above:]) {
+		// Only a header that shows what it is, by its words or by the numbers below it, goes without saying.
+		isEvident := t.isNamed(row, rows[above:]) || i == above-1 && (textual == 1 || slices.ContainsFunc(row.Cells, column.IsFamiliar))
+		if !isEvident || !t.spans(row, rows[above:]) {
 			t.NoteSkipped(row)
 		}
 	}

@@ -57,8 +57,9 @@ type Table struct {
 	Notes advice.Warnings
 
 	// Above are the rows of titles, counts and the header. Names is nil without a header.
-	Above []cells.Row
-	Names []string
+	Above  []cells.Row
+	Names  []string
+	header cells.Row
 	// Announced says that counts or a comment introduce the rows as a graph.
 	Announced bool
 	// footer is the line of the first total or note below the data, or 0.
