@@ -89,7 +89,7 @@ func (v vocabulary) In(name string) bool {
 
 // IsFamiliar reports whether a name is one that columns often have.
 func IsFamiliar(name string) bool {
-	return name != "" && IsIndex(name) || (People + " " + Groups + " " + Measures + " " + Labels + " " + times).In(name)
+	return Word(name) != "" && IsIndex(name) || (People + " " + Groups + " " + Measures + " " + Labels + " " + times).In(name)
 }
 
 // Kinship is what two names say about their columns.
