@@ -72,21 +72,25 @@ func New(name string, written []string) *Column {
 }
 
 func (c *Column) findRole(fractions bool) Role {
+	namesThings := People.In(c.Name) || Groups.In(c.Name)
 	switch {
 	case c.Dated, c.Numeric && (IsTime(c.Name) || times.In(c.Name) && (c.Rising || c.Lowest >= 1000)):
 		return Time
-	case c.Numeric && (fractions || c.Lowest < -1 || Measures.In(c.Name) && !People.In(c.Name) && !Groups.In(c.Name)), c.Share(isChances) > 0.5:
-		return Measure
-	case c.Name != "" && c.Numeric && c.Lowest == 0 && c.Highest == 1 && len(c.Values) >= 8:
+	case c.Numeric && (fractions || c.Lowest < -1 || Measures.In(c.Name) && !namesThings), c.Share(isChances) > 0.5, c.isTicked():
 		return Measure
 	case c.Mark != "":
 		return List
 	case len(c.Values) == 0, c.Share(func(value string) bool { return strings.Count(value, " ") > 5 }) > 0.5:
 		return Text
-	case Labels.In(c.Name) && !People.In(c.Name) && !Groups.In(c.Name):
+	case Labels.In(c.Name) && !namesThings:
 		return Label
 	}
 	return ID
+}
+
+// isTicked recognises a named column of zeros and ones.
+func (c *Column) isTicked() bool {
+	return c.Name != "" && c.Numeric && c.Lowest == 0 && c.Highest == 1 && len(c.Values) >= 8
 }
 
 // isChances recognises [0.25] and [0.5, 0.125].
