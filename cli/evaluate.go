@@ -3,7 +3,6 @@ package cli
 import (
 	"errors"
 	"fmt"
-	"slices"
 
 	"github.com/spf13/cobra"
 
@@ -120,7 +119,7 @@ func (e *evaluateFlags) groupsOf(command *cobra.Command, in input, flags *fileFl
 	// From about this size on, detecting takes over a second, and far longer than scoring does.
 	const slowIncidences = 50_000
 	if e.oneGroup {
-		return community.NewPartition(slices.Repeat([]string{"all"}, in.graph.NumNodes())).Groups(), nil
+		return community.Whole(in.graph.NumNodes()), nil
 	}
 	if in.given == nil && in.graph.NumIncidences() > slowIncidences {
 		command.PrintErrln("note: detecting communities first, which takes most of the time. To skip that, pass --one-group if only influence matters, " +

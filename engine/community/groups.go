@@ -52,6 +52,11 @@ func NewGroups(labels [][]string) *Groups {
 	return g
 }
 
+// Whole returns one group, "all", of n nodes.
+func Whole(n int) *Groups {
+	return &Groups{profileOf: make([]int32, n), profiles: [][]int32{{0}}, labels: []string{"all"}, sizes: []int{n}}
+}
+
 // Of returns the groups of v. Like every slice from Groups, it must not be changed.
 func (g *Groups) Of(v hypergraph.Node) []int32 { return g.profiles[g.profileOf[v]] }
 

@@ -73,6 +73,10 @@ func (t *tracer) turn(number int) *reversal {
 
 func (t *tracer) Sources(number int, target hypergraph.Node) []hypergraph.Node {
 	r := t.turn(number)
+	if len(r.byTo.at(target)) == 0 { // as for most targets, where outbreaks are small
+		r.found = append(r.found[:0], target)
+		return r.found
+	}
 	r.found, _ = r.run(r.found[:0], target, world.Stop{}, func(v hypergraph.Node, _ int32) []Arc { return r.byTo.at(v) })
 	return r.found
 }

@@ -74,7 +74,9 @@ func (c *coverage) grow(ctx context.Context) (bool, error) {
 // isThin asks that the covered share be known to about 1%.
 func (c *coverage) isThin() bool {
 	const enough = 10_000
-	if c.source != alone && !c.isWhole && c.rounds < fewestWorlds && c.perRound()*float64(c.rounds) < 100*firstTargets {
+	// Fewer worlds do only where each has very many targets that are searched from.
+	isVast := c.source == shared && c.perRound()*float64(c.rounds) >= 100*firstTargets
+	if c.source != alone && !c.isWhole && !isVast && c.rounds < fewestWorlds {
 		return true
 	}
 	covered := 0

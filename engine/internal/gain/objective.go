@@ -184,15 +184,16 @@ func (f *PowerMean) With(g Gain) (value float64) {
 	return value
 }
 
-// Terms returns a list for each moment, with a term for each group under each process. shape gives its Size and Weight.
+// Terms returns a list for each moment, with a term for each group under each process. shape gives its Size and Weight, which is 0 to leave it out.
 func (o *Oracle) Terms(shape func(nodes float64, of Span) (size, weight float64)) (lists [][]Term) {
 	for _, span := range o.Spans {
 		if span.Moment == len(lists) {
 			lists = append(lists, nil)
 		}
 		for measure := span.From; measure < span.To; measure++ {
-			size, weight := shape(o.Sizes[measure], span)
-			lists[span.Moment] = append(lists[span.Moment], Term{measure, size, weight})
+			if size, weight := shape(o.Sizes[measure], span); weight > 0 {
+				lists[span.Moment] = append(lists[span.Moment], Term{measure, size, weight})
+			}
 		}
 	}
 	return lists

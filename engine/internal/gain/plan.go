@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"math"
-	"math/bits"
+	"slices"
 
 	"fairspread/engine/hypergraph"
 	"fairspread/engine/internal/random"
@@ -23,6 +23,8 @@ type Request struct {
 	Worlds int
 	// Tolerance is the share of the objective that sampling may cost.
 	Tolerance float64
+	// Members is how many members of the smallest group are to be sampled at least, where that is cheap.
+	Members int
 
 	// keepsCandidates asks for an oracle that can still rate them all.
 	keepsCandidates bool
@@ -93,24 +95,16 @@ func (s scene) newPilot(stop world.Stop) pilot {
 	if reversible, is := s.worlds.(world.Reversible); is {
 		tries = 1 + reversible.ReverseCost()
 	}
-	var draw func(i int, target hypergraph.Node) ([]hypergraph.Node, bool)
 	// Where most tries are wasted, even one set on its own can cost more than a world.
-	if tries < 256*s.size/float64(n) {
-		reverser, found := s.worlds.(world.Reversible).NewReverser(), []hypergraph.Node{}
-		draw = func(i int, target hypergraph.Node) (_ []hypergraph.Node, stopped bool) {
-			found, stopped = reverser.Sources(found[:0], -2-i, target, stop)
-			return found, stopped
-		}
-	} else {
-		tracer := s.worlds.(world.Union).NewTracer()
-		tries, draw = math.Inf(1), func(i int, target hypergraph.Node) ([]hypergraph.Node, bool) {
-			found := tracer.Sources(-2-i/inOneWorld, target)
-			return found, stop.IsMetBy(found)
-		}
+	isAlone, setsInWorld := tries < 256*s.size/float64(n), 1
+	if !isAlone {
+		tries, setsInWorld = math.Inf(1), inOneWorld
 	}
+	reverser, found := world.NewReverser(s.worlds.(world.Union), isAlone), []hypergraph.Node{}
 	sets, met, kept := 0, 0, 0
 	for ; sets < fewest || sets < most && float64(met)*min(tries, 8) < plenty; sets++ {
-		found, stopped := draw(sets, hypergraph.Node(random.Below(random.Substream(1, sets), n)))
+		var stopped bool
+		found, stopped = reverser.Sources(found[:0], -2-sets/setsInWorld, hypergraph.Node(random.Below(random.Substream(1, sets), n)), stop)
 		if met += len(found); !stopped {
 			kept += len(found)
 		}
@@ -141,24 +135,30 @@ func (s scene) newPlan(r Request, scenes int, seen pilot) plan {
 		p.targets = s.thinnedUntil(wanted, 1<<20, func(t *targets) bool {
 			return len(t.slots) <= max(min(world.StripWidth, int(p.bytes/n/256)), block, 2*len(wanted))
 		})
+		for r.ByGroup && 2*p.first*slices.Min(s.groups.Sizes()) < r.Members && p.bytesInBits(4*p.first) <= p.bytes {
+			p.first *= 2
+		}
 		if p.bytesInBits(p.first) <= p.bytes {
 			return p
 		}
 	}
 	p.asBits = false
-	// The targets of one world share its luck, so sets of their own are worth several times their cost.
-	// On a large hypergraph, they may also be done before the fewest worlds are drawn.
-	const worth = 24
-	if p.costAlone <= worth*s.size/n*(1+p.setSize) || p.costAlone*max(firstTargets, n) <= 2*block*s.size {
-		p.source, p.first = alone, block
-		p.targets = s.thinnedUntil(wanted, 1<<20, func(t *targets) bool {
+	// The targets of one world share its luck, and the more so the larger their sets. So sets of their own are
+	// worth several times their cost. On a large hypergraph, they may also be done before the fewest worlds are drawn.
+	p.first = block
+	if worth := min(24, 2*p.setSize); p.costAlone <= worth*s.size/n*(1+p.setSize) || p.costAlone*max(firstTargets, n) <= 2*block*s.size {
+		p.source, p.targets = alone, s.thinnedUntil(wanted, 1<<20, func(t *targets) bool {
 			return t.perRound()*block <= min(max(firstTargets, n/4), firstEntries/(1+p.setSize))
 		})
-		p.first <<= bits.Len(uint(min(firstTargets, mostTurns*n/64, firstEntries/(1+p.setSize)) / 2 / (block * p.perRound())))
-		return p
+	} else {
+		p.source, p.targets = shared, s.thinnedUntil(wanted, 1<<20, func(t *targets) bool {
+			return t.perRound()*p.setSize <= min(4*n, p.bytes/4/(4*fewestWorlds))
+		})
 	}
-	p.source, p.first = shared, block
-	p.targets = s.thinnedUntil(wanted, 1<<20, func(t *targets) bool { return t.perRound()*p.setSize <= min(4*n, p.bytes/4/(4*fewestWorlds)) })
+	// Searches in a sample that costs next to nothing to double would be wasted.
+	for cheap := 100 * float64(max(1024, 2*r.Members)); p.stepsFor(s, 2*p.first) <= cheap && 8*p.first <= mostTurns*int(slices.Max(p.periods)); {
+		p.first *= 2
+	}
 	return p
 }
 

@@ -98,6 +98,8 @@ func (o *Oracle) narrow(ctx context.Context, f Objective, seeds []hypergraph.Nod
 	}
 	if isNew = stores[0].source != forward; !isNew {
 		size = max(fewest, len(o.Candidates)/4)
+	} else if len(o.Candidates) < 2*size {
+		return false, nil
 	}
 	reached, last := o.Reset(seeds), o.Reset(seeds[:len(seeds)*3/4])
 	for _, c := range stores {

@@ -102,3 +102,18 @@ func Final(sampler Sampler, world int, seeds []hypergraph.Node) (infected []Infe
 	}
 	return sampler.Outbreak(world, seeds), 0
 }
+
+// NewReverser returns that of a [Reversible] if its sets are to be drawn alone, and else one that draws a whole world for each.
+func NewReverser(worlds Union, alone bool) Reverser {
+	if alone {
+		return worlds.(Reversible).NewReverser()
+	}
+	return wholeReverser{worlds.NewTracer()}
+}
+
+type wholeReverser struct{ Tracer }
+
+func (r wholeReverser) Sources(found []hypergraph.Node, world int, target hypergraph.Node, stop Stop) ([]hypergraph.Node, bool) {
+	sources := r.Tracer.Sources(world, target)
+	return append(found, sources...), stop.IsMetBy(sources)
+}

@@ -3,11 +3,12 @@
 //
 // Where FIMH looks one or two hops ahead, Frontier is greedy over sampled
 // worlds for the mean of influence/n − λ·disparity. It searches for the largest
-// λ that keeps FIMH's influence, and judges each list in separate validation
+// λ that keeps FIMH's influence, or Greedy's, and judges each list in separate validation
 // worlds. On large data it chooses from a shortlist.
 package frontier
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -17,6 +18,7 @@ import (
 	"fairspread/engine/internal/option"
 	"fairspread/engine/method"
 	"fairspread/engine/method/fimh"
+	"fairspread/engine/method/greedy"
 	"fairspread/engine/model"
 )
 
@@ -32,10 +34,12 @@ const infectionsToValidate = 24_000
 type Method struct {
 	// Lambda fixes the weight of disparity. The default, −1, searches for it.
 	Lambda float64 `toml:"lambda" unset:"-1"`
-	// Trade is the share of FIMH's influence that may be given up for fairness.
+	// Trade is the share of the floor's influence that may be given up for fairness.
 	Trade float64 `toml:"trade"`
 	// Worlds is the number of selection worlds; 0 chooses it from the data.
 	Worlds int `toml:"worlds" unset:"0"`
+	// Floor is the method whose influence is kept: "greedy", or "fimh" if it is empty.
+	Floor string `toml:"floor" unset:"\"\""`
 }
 
 const searched = -1
@@ -45,7 +49,7 @@ func New() Method { return Method{Lambda: searched} }
 
 // Check implements [method.Method].
 func (m Method) Check() error {
-	problems := []error{option.Between("trade", m.Trade, 0, 1)}
+	problems := []error{option.Between("trade", m.Trade, 0, 1), option.OneOf("floor", cmp.Or(m.Floor, "fimh"), "fimh", "greedy")}
 	if m.Worlds != 0 {
 		problems = append(problems, option.Between("worlds", m.Worlds, 16, 1_000_000))
 	}
@@ -63,13 +67,22 @@ func (Method) Needs() method.Needs {
 	return method.Needs{Communities: true, Process: true, AnyGroups: true, AnyModel: true, AnyCampaign: true}
 }
 
+// floor returns the method that sets it, and its name.
+func (m Method) floor() (method.Method, string) {
+	if m.Floor == "greedy" {
+		return greedy.Method{}, "Greedy"
+	}
+	return fimh.New(), "FIMH"
+}
+
 func (m Method) request(p method.Problem) gain.Request {
 	return gain.Request{Problem: p, Purpose: selection, Worlds: m.Worlds}
 }
 
 // Work implements [method.Method].
 func (m Method) Work(p method.Problem) method.Work {
-	return m.request(p).TableWork().OrMore(method.ContactWork(p.Graph))
+	floor, _ := m.floor()
+	return m.request(p).TableWork().OrMore(floor.Work(p))
 }
 
 // Select implements [method.Method].
@@ -77,7 +90,8 @@ func (m Method) Select(ctx context.Context, p method.Problem) (method.Selection,
 	if !p.Model().HasWorlds() {
 		return method.Selection{}, &method.Unsuited{Reason: "it joins the outbreaks of single seeds, and under " + p.Model().Name() + " seeds act together"}
 	}
-	baseline, err := fimh.New().Select(ctx, p)
+	floor, name := m.floor()
+	baseline, err := floor.Select(ctx, p)
 	if err != nil {
 		return method.Selection{}, err
 	}
@@ -90,7 +104,7 @@ func (m Method) Select(ctx context.Context, p method.Problem) (method.Selection,
 		seeds, err := b.greedy(ctx, aim{lambda: m.Lambda}, p.Budget)
 		return method.Selection{Seeds: seeds, Note: fmt.Sprintf("λ = %g as given, %s", m.Lambda, b.sample())}, err
 	}
-	s := &search{builder: b, problem: p, trade: m.Trade, runs: max(3*table.Worlds, min(table.ToSee(infectionsToValidate), 4*gain.MostTableWorlds))}
+	s := &search{builder: b, problem: p, floorName: name, trade: m.Trade, runs: max(3*table.Worlds, min(table.ToSee(infectionsToValidate), 4*gain.MostTableWorlds))}
 	if s.worlds, err = model.NewWorlds(p.Model(), p.Graph, p.Seed, validation); err != nil {
 		return method.Selection{}, err
 	}

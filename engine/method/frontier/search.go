@@ -18,7 +18,7 @@ import (
 
 // The search doubles λ until influence gives way, or halves it until it holds, and then bisects.
 const (
-	leastLambda = 0.125
+	leastLambda = 1.0 / 64
 	firstLambda = 0.5
 	mostLambda  = 16
 	bisections  = 4
@@ -30,8 +30,10 @@ type search struct {
 	worlds  world.Set
 	runs    int
 	trade   float64
+	// floorName is that of the method whose list is the baseline.
+	floorName string
 
-	// baseline holds the areas of FIMH's list in the validation worlds.
+	// baseline holds the areas of that list in the validation worlds.
 	baseline areas
 	trials   []trial
 	task     *progress.Task
@@ -41,7 +43,7 @@ type search struct {
 
 type areas struct{ influence, disparity measure.Sample }
 
-// A trial is a list, and its areas as FIMH's plus the paired difference.
+// A trial is a list, and its areas as the baseline's plus the paired difference.
 type trial struct {
 	aim
 	seeds []hypergraph.Node
@@ -76,7 +78,7 @@ func (s *search) run(ctx context.Context, baseline []hypergraph.Node) (method.Se
 	}
 	note := fmt.Sprintf("λ = %.3g, %s", best.lambda, s.builder.sample())
 	if best.lambda == 0 {
-		note = "no list was both fairer than FIMH's and influential enough, so this is FIMH's"
+		note = fmt.Sprintf("no list was both fairer than %s's and influential enough, so this is %[1]s's", s.floorName)
 	} else if best.floor > 0 {
 		note += ", with a floor on influence"
 	}

@@ -10,6 +10,7 @@ import (
 	"context"
 	"fmt"
 
+	"fairspread/engine/hypergraph"
 	"fairspread/engine/internal/gain"
 	"fairspread/engine/internal/option"
 	"fairspread/engine/internal/rank"
@@ -46,13 +47,13 @@ func (m Method) Check() error { return option.Between("worlds", m.Worlds, 0, 1_0
 
 // Needs implements [method.Method].
 func (Method) Needs() method.Needs {
-	return method.Needs{Process: true, AnyModel: true, AnyCampaign: true}
+	return method.Needs{Process: true, AnyModel: true, AnyCampaign: true, SeveralModels: true}
 }
 
 func (m Method) request(p method.Problem) gain.Request {
 	r := gain.Request{Problem: p, Purpose: purpose, Tolerance: tolerance * paperWorlds / float64(max(m.Worlds, paperWorlds))}
 	n := p.Graph.NumNodes()
-	if !p.Model().HasWorlds() || n*8*min(cmp.Or(m.Worlds, paperWorlds), paperWorlds)*world.Words(n) <= smallBytes {
+	if p.Others == nil && (!p.Model().HasWorlds() || n*8*min(cmp.Or(m.Worlds, paperWorlds), paperWorlds)*world.Words(n) <= smallBytes) {
 		r.Worlds = cmp.Or(m.Worlds, paperWorlds)
 	}
 	return r
@@ -64,6 +65,10 @@ func (m Method) Work(p method.Problem) method.Work { return m.request(p).Work() 
 // Select implements [method.Method].
 func (m Method) Select(ctx context.Context, p method.Problem) (method.Selection, error) {
 	r, note := m.request(p), ""
+	if p.Others != nil {
+		answer, err := gain.Choose(ctx, r, robustly)
+		return answer.Selection, err
+	}
 	if m.Worlds == 0 && r.Worlds > 0 && p.Model().HasWorlds() {
 		worlds, err := model.NewWorlds(p.Model(), p.Graph, p.Seed, purpose)
 		if err != nil {
@@ -77,4 +82,25 @@ func (m Method) Select(ctx context.Context, p method.Problem) (method.Selection,
 		answer = answer.Noting(note)
 	}
 	return answer.Selection, err
+}
+
+// robustly is the search for several processes. It seeks the seeds whose influence, as a
+// share of that of a process's own Greedy, is highest under the process where that is lowest.
+func robustly(ctx context.Context, o *gain.Oracle, earlier []hypergraph.Node) ([]hypergraph.Node, gain.Objective, error) {
+	own := make([]float64, o.Processes())
+	for process := range own {
+		if _, err := o.Greedily(ctx, &gain.Influence{Process: process}, nil); err != nil {
+			return nil, nil, err
+		}
+		own[process] = o.Outcome[process]
+	}
+	lowest := o.InfluenceOver(own)
+	seeds, err := o.Greedily(ctx, o.Soft(lowest), nil)
+	if err == nil {
+		seeds, err = o.Lift(ctx, lowest, seeds, earlier)
+	}
+	if err == nil {
+		seeds, err = o.Ordered(ctx, o.Soft(lowest), seeds)
+	}
+	return seeds, o.Hard(lowest), err
 }

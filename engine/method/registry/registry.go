@@ -13,6 +13,7 @@ import (
 	"fairspread/engine/method/greedy"
 	"fairspread/engine/method/hadp"
 	"fairspread/engine/method/hyperdegree"
+	"fairspread/engine/method/maximin"
 	"fairspread/engine/method/mhpd"
 	"fairspread/engine/method/mie"
 	"fairspread/engine/method/random"
@@ -31,6 +32,7 @@ func defaults() map[string]method.Method {
 		"greedy":      greedy.New(),
 		"hadp":        hadp.Method{},
 		"hyperdegree": hyperdegree.Method{},
+		"maximin":     maximin.New(),
 		"mhpd":        mhpd.New(),
 		"mie":         mie.New(),
 		"random":      random.Method{},

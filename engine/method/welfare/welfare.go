@@ -20,6 +20,8 @@ const (
 	purpose = "welfare"
 	// tolerance is the share of welfare that sampling may cost.
 	tolerance = 0.005
+	// members gives the share of a small group, which is the noisiest and may weigh the most, to about 0.015.
+	members = 1024
 )
 
 // Method holds Welfare's options.
@@ -44,7 +46,7 @@ func (Method) Needs() method.Needs {
 }
 
 func (m Method) request(p method.Problem) gain.Request {
-	return gain.Request{Problem: p, Purpose: purpose, ByGroup: true, Worlds: m.Worlds, Tolerance: tolerance}
+	return gain.Request{Problem: p, Purpose: purpose, ByGroup: true, Worlds: m.Worlds, Tolerance: tolerance, Members: members}
 }
 
 // Work implements [method.Method].
