@@ -3,13 +3,15 @@ package cli
 import (
 	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/spf13/cobra"
 
-	"fairspread/datasets"
+	"fairspread/engine/ceiling"
 	"fairspread/engine/community"
 	"fairspread/engine/measure"
 	"fairspread/engine/measure/fairness"
+	"fairspread/engine/method"
 	"fairspread/engine/model"
 	"fairspread/engine/score"
 	"fairspread/internal/suggest"
@@ -23,6 +25,8 @@ type evaluateFlags struct {
 	options               score.Options
 	precision             float64
 	csv, json, groups     bool
+	campaign              *campaignFlags
+	ceiling               bool
 	oneGroup              bool
 	process               model.Model
 }
@@ -34,7 +38,7 @@ func evaluateCommand() *cobra.Command {
 		Example: `  fairspread evaluate groups.csv --seeds seeds.txt --groups
   fairspread select groups.csv -k 10 | fairspread evaluate groups.csv --seeds - --precision 0.01 --csv`,
 	}
-	e, flags, process := &evaluateFlags{}, command.Flags(), registerProcess(command)
+	e, flags, process := &evaluateFlags{campaign: registerCampaign(command)}, command.Flags(), registerProcess(command)
 	flags.StringVar(&e.seeds, "seeds", "", "`file` of node ids, best first; - for standard input")
 	flags.IntVar(&e.options.Runs, "runs", 2000, "number of simulated outbreaks; with --precision the most, and by default 10 million")
 	flags.Float64Var(&e.precision, "precision", 0, "stop once the intervals of influence and disparity are within this `share` of their values")
@@ -44,6 +48,7 @@ func evaluateCommand() *cobra.Command {
 	flags.BoolVar(&e.groups, "groups", false, "print each group's size and reached share; with --csv, only those")
 	flags.BoolVar(&e.csv, "csv", false, "print CSV; a ci95 is the half-width of a 95% interval")
 	flags.BoolVar(&e.json, "json", false, "print every measure and group as JSON")
+	flags.BoolVar(&e.ceiling, "ceiling", false, "also prove what no seeds of this number can pass, in influence and in the worst share")
 	flags.BoolVar(&e.oneGroup, "one-group", false, "take all nodes as one group and detect no communities, if only influence matters")
 	command.MarkFlagsMutuallyExclusive("csv", "json")
 	choices(command, "disparity", result.DisparityReadings()...)
@@ -66,7 +71,10 @@ func evaluateCommand() *cobra.Command {
 		case e.csv:
 			return write(command, v.curvesCSV())
 		}
-		return v.writeTables(command)
+		if err := v.writeTables(command); err != nil || !e.ceiling {
+			return err
+		}
+		return write(command, v.describeCeilings())
 	})
 	command.MarkFlagsMutuallyExclusive("one-group", "communities")
 	command.MarkFlagsMutuallyExclusive("one-group", "attribute")
@@ -87,13 +95,19 @@ func (e *evaluateFlags) check(hasPrecision bool) error {
 }
 
 func (e *evaluateFlags) evaluate(command *cobra.Command, in input, flags *fileFlags) (v evaluation, err error) {
-	file, err := flags.open(command, e.seeds)
-	if err != nil {
+	v = evaluation{evaluateFlags: e, graph: in.graph}
+	if v.Seeds, err = flags.readNodes(command, in, "--seeds", e.seeds); err != nil {
 		return v, err
 	}
-	v = evaluation{evaluateFlags: e, runs: e.options.Runs, graph: in.graph}
-	if v.Seeds, err = datasets.ReadSeeds(file, in.graph); err != nil {
+	p := method.Problem{Graph: in.graph, Process: e.process, Budget: len(v.Seeds), Seed: flags.seed, MaxWork: flags.maxWork}
+	if p.Campaign, err = e.campaign.read(command, in, flags); err != nil {
 		return v, err
+	}
+	if v.Given, err = p.Given(), p.CheckSeeds(v.Seeds); err != nil {
+		return v, fmt.Errorf("%s: %w", e.seeds, err)
+	}
+	if e.ceiling && !e.process.HasWorlds() {
+		return v, usageError{fmt.Errorf("--ceiling: %w", ceiling.Check(p))}
 	}
 	worlds, err := model.NewWorlds(e.process, in.graph, flags.seed, model.Scoring)
 	if err != nil {
@@ -108,7 +122,15 @@ func (e *evaluateFlags) evaluate(command *cobra.Command, in input, flags *fileFl
 	if e.disparity == result.OfMeans {
 		v.Disparity = v.DisparityOfMeans
 	}
-	v.advice, err = diagnose.Process(command.Context(), e.process, in.graph, v.Seeds, flags.seed, v.Influence.Last.Mean)
+	if e.ceiling {
+		if v.ceilings, err = findCeilings(command.Context(), p.Among(v.Groups), v.Seeds); err != nil {
+			return v, in.wrap(err)
+		}
+		if e.csv || e.json {
+			command.PrintErr("note: ", v.describeCeilings())
+		}
+	}
+	v.advice, err = diagnose.Process(command.Context(), e.process, in.graph, slices.Concat(v.Given, v.Seeds), flags.seed, v.Influence.Last.Mean)
 	if v.advice.Problem != "" {
 		command.PrintErrln("warning:", v.advice.Sentence("--%s %s"))
 	}

@@ -25,6 +25,8 @@ type evaluation struct {
 	graph  *hypergraph.Hypergraph
 	runs   int
 	advice advice.Advice
+	// ceilings is nil unless they were asked for.
+	ceilings *ceilings
 }
 
 // A namedCurve has its name as a column's.
@@ -130,12 +132,15 @@ type jsonEvaluation struct {
 	Measures   map[string]jsonCurve `json:"measures"`
 	Groups     []jsonGroup          `json:"groups"`
 	Warning    string               `json:"warning,omitempty"`
+	Given      []string             `json:"given,omitempty"`
+	Ceiling    *ceilings            `json:"ceiling,omitempty"`
 }
 
 func (v evaluation) document() jsonEvaluation {
 	d := jsonEvaluation{
 		Model: v.process.Name(), Parameters: map[string]float64{}, Runs: v.runs, Nodes: v.graph.NumNodes(),
 		Seeds: v.graph.IDs(v.Seeds), Measures: map[string]jsonCurve{}, Warning: v.advice.Sentence("--%s %s"),
+		Given: v.graph.IDs(v.Given), Ceiling: v.ceilings,
 	}
 	for _, p := range v.process.Parameters() {
 		d.Parameters[p.Key] = p.Value

@@ -68,6 +68,9 @@ func WorstShare(ctx context.Context, p method.Problem, seeds []hypergraph.Node) 
 	if err := cmp.Or(Check(p), score.List{Given: p.Given(), Seeds: seeds, Groups: p.AllGroups()}.Check(p.Graph)); err != nil {
 		return 0, err
 	}
+	if err := p.CheckSeeds(seeds); err != nil {
+		return 0, err
+	}
 	floor, err := leastInfluence(ctx, p, seeds)
 	if err != nil {
 		return 0, err

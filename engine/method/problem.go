@@ -149,3 +149,17 @@ func (p Problem) CheckBudget() error {
 	}
 	return nil
 }
+
+// CheckSeeds reports an error if a seed is given already, or is no candidate.
+func (p Problem) CheckSeeds(seeds []hypergraph.Node) error {
+	barred := p.Barred()
+	for _, seed := range seeds {
+		if slices.Contains(p.Given(), seed) {
+			return fmt.Errorf("seed %q is given already", p.Graph.ID(seed))
+		}
+		if barred[seed] {
+			return fmt.Errorf("seed %q is no candidate", p.Graph.ID(seed))
+		}
+	}
+	return nil
+}

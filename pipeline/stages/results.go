@@ -1,7 +1,6 @@
 package stages
 
 import (
-	"cmp"
 	"encoding/gob"
 	"path"
 	"strconv"
@@ -15,6 +14,7 @@ import (
 	"fairspread/pipeline/dag"
 	"fairspread/pipeline/dag/job"
 	"fairspread/pipeline/internal/external"
+	"fairspread/pipeline/stages/internal/bound"
 	"fairspread/pipeline/stages/internal/detect"
 	"fairspread/pipeline/stages/internal/diagnosis"
 	"fairspread/pipeline/stages/internal/drawing"
@@ -39,6 +39,7 @@ func (b builder) evidence(needs result.Needs) evidence.Evidence {
 		Candidates:  refs(b, needs.Candidates, func(at result.Setting) job.Ref[record.Candidates] { return b.candidates(at, needs.Steps) }),
 		Drawings:    refs(b, needs.Drawings, b.drawing),
 		Advice:      refs(b, needs.Advice, b.advice),
+		Ceilings:    refs(b, needs.Ceilings, b.ceiling),
 	}
 	if b.study.Repeats > 1 {
 		e.Repeats = refs(b, needs.Repeats, b.resimulation)
@@ -75,14 +76,17 @@ func (b builder) summary(at result.Setting) job.Ref[record.Summary] {
 // picking gives a method only what it needs, and returns the coordinates that remain.
 func (b builder) picking(at result.Setting) (pick.Seeds, result.Setting) {
 	s, declared := b.study, study.Find(b.study.Methods, at.Method)
-	work := pick.Seeds{Method: declared.Configured, Graph: b.graph(at.Dataset), Budget: s.Budget, Seed: s.Seed, MaxWork: s.MaxWork}
+	work := pick.Seeds{Method: declared.Configured, Graph: b.graph(at.Dataset), Limits: b.limits(at.Dataset), Budget: s.Budget, Seed: s.Seed, MaxWork: s.MaxWork}
 	used := result.Setting{Dataset: at.Dataset, Method: at.Method}
 	if work.Method.Needs().Communities {
 		work.Communities, used.Communities = b.communities(at.Dataset, at.Communities), at.Communities
 	}
 	if work.Method.Needs().Process {
-		used.Process = cmp.Or(declared.ChosenUnder, at.Process)
-		work.Model = study.Find(s.Processes, used.Process).Configured
+		under := declared.ProcessesOr(at.Process)
+		used.Process, work.Model = strings.Join(under, "+"), study.Find(s.Processes, under[0]).Configured
+		for _, other := range under[1:] {
+			work.Others = append(work.Others, study.Find(s.Processes, other).Configured)
+		}
 	}
 	if outside, is := work.Method.(external.Method); is {
 		work.Method = b.bind(outside, used)
@@ -144,19 +148,31 @@ func (b builder) resimulation(at result.Setting) job.Ref[record.Resimulation] {
 func (b builder) drawing(at result.Setting) job.Ref[record.Drawing] {
 	w := b.worlds(at)
 	return dag.Add(b.Graph, "depict/"+at.String(), drawing.Job{
-		Graph: w.Graph, Communities: b.communities(at.Dataset, at.Communities), Model: w.Model, Runs: w.Runs, Seed: w.Seed,
+		Graph: w.Graph, Given: w.Given, Communities: b.communities(at.Dataset, at.Communities), Model: w.Model, Runs: w.Runs, Seed: w.Seed,
 		Selection: b.selection(at), Simulation: b.simulation(at),
 	})
 }
 
 func (b builder) advice(at result.Setting) job.Ref[advice.Advice] {
 	w := b.worlds(at)
-	return dag.Add(b.Graph, "advise/"+at.String(), diagnosis.Job{Graph: w.Graph, Model: w.Model, Seed: w.Seed, Selection: b.selection(at), Simulation: b.simulation(at)})
+	return dag.Add(b.Graph, "advise/"+at.String(), diagnosis.Job{Graph: w.Graph, Given: w.Given, Model: w.Model, Seed: w.Seed, Selection: b.selection(at), Simulation: b.simulation(at)})
+}
+
+func (b builder) ceiling(at result.Setting) job.Ref[record.Ceiling] {
+	w := b.worlds(at)
+	influence := bound.Influence{Graph: w.Graph, Limits: b.limits(at.Dataset), Model: w.Model, Budget: b.study.Budget, Seed: w.Seed, MaxWork: w.MaxWork}
+	return dag.AddHeavy(b.Graph, "ceiling/"+at.String(), bound.WorstShare{
+		Influence: influence, Shared: dag.AddHeavy(b.Graph, path.Join("ceiling", at.Dataset, at.Process), influence),
+		Communities: b.communities(at.Dataset, at.Communities), Selection: b.selection(at),
+	})
 }
 
 func (b builder) worlds(at result.Setting) simulate.Worlds {
 	s := b.study
-	return simulate.Worlds{Graph: b.graph(at.Dataset), Model: study.Find(s.Processes, at.Process).Configured, Runs: s.Runs, Seed: s.Seed, WelfareAlpha: s.WelfareAlpha, MaxWork: s.MaxWork}
+	return simulate.Worlds{
+		Graph: b.graph(at.Dataset), Given: b.limits(at.Dataset).Given, Model: study.Find(s.Processes, at.Process).Configured,
+		Runs: s.Runs, Seed: s.Seed, WelfareAlpha: s.WelfareAlpha, MaxWork: s.MaxWork,
+	}
 }
 
 func (b builder) placement(at result.Setting) job.Ref[record.Placement] {
@@ -171,7 +187,7 @@ func (b builder) placement(at result.Setting) job.Ref[record.Placement] {
 func RegisterHeavyJobs() {
 	for _, runner := range []job.Runner{
 		job.NewRunner(detect.Job{}), job.NewRunner(pick.Seeds{}), job.NewRunner(pick.Candidates{}), job.NewRunner(simulate.Job{}),
-		job.NewRunner(pick.Repeats{}), job.NewRunner(simulate.Repeats{}),
+		job.NewRunner(pick.Repeats{}), job.NewRunner(simulate.Repeats{}), job.NewRunner(bound.Influence{}), job.NewRunner(bound.WorstShare{}),
 	} {
 		gob.Register(runner)
 		gob.Register(runner.Job())

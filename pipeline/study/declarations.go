@@ -86,7 +86,8 @@ func (c *checker) checkNames(section string) {
 // settle fills in a dataset's defaults and checks it. pins holds the checksum of each file so far.
 func (d *Dataset) settle(pins map[string]string) error {
 	d.Label = cmp.Or(d.Label, d.Name)
-	problems := []error{d.Check(), within("partner", d.Partner.settle(pins)), within("times", d.Times.settle(pins))}
+	problems := []error{d.Check(), within("partner", d.Partner.settle(pins)), within("times", d.Times.settle(pins)),
+		within("candidates", d.Candidates.settle(pins)), within("given", d.Given.settle(pins))}
 	switch {
 	case (d.Generate == nil) == (d.Source == Source{}):
 		problems = append(problems, errors.New(`source or generate is needed, and not both; for a file of your own, write source = { path = "mine.txt" }`))

@@ -50,10 +50,29 @@ func (c *checker) configureMethod(m Method, keys node, member result.Member) (Me
 	if _, isText := options["command"].(string); isText && m.Kind == "command" {
 		err = errors.New(`command must be a list of words, as in command = ["python3", "mine.py"]`)
 	}
-	if m.ChosenUnder != "" {
-		err = errors.Join(err, suggest.Check("process", m.ChosenUnder, names(c.Processes)))
+	if m.ChosenUnderAll != nil && err == nil {
+		err = c.settleChosenUnder(&m)
 	}
 	return m, err
+}
+
+func (c *checker) settleChosenUnder(m *Method) error {
+	under := oneOrMore(withMembers(*m.ChosenUnderAll, c.Processes))
+	switch needs := m.Configured.Needs(); {
+	case slices.Equal(under, oneOrMore{""}):
+		m.ChosenUnderAll = nil
+		return nil
+	case len(under) == 0 || hasRepeats(under):
+		return errors.New("chosen_under must name a process, or list several once each")
+	case len(under) > 1 && needs.Process && !needs.SeveralModels:
+		return fmt.Errorf("chosen_under lists %d processes, but only the kinds greedy and maximin can serve several", len(under))
+	}
+	var problems []error
+	for _, name := range under {
+		problems = append(problems, suggest.Check("process", name, names(c.Processes)))
+	}
+	m.ChosenUnder, m.ChosenUnderAll = under[0], &under
+	return errors.Join(problems...)
 }
 
 func builtIn() map[string]method.Method {
@@ -127,7 +146,7 @@ func (m Method) describe() string {
 		}
 	}
 	if m.ChosenUnder != "" {
-		options = append(options, "chosen_under="+m.ChosenUnder)
+		options = append(options, "chosen_under="+strings.Join(m.ProcessesOr(""), "+"))
 	}
 	if options == nil {
 		return m.Kind

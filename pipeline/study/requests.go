@@ -151,7 +151,7 @@ func (c *checker) checkNeeds(needs result.Needs) error {
 			return fmt.Errorf("%w (in dataset %q)", suggest.Check("communities", at.Communities, dataset.PartitionNames()), at.Dataset)
 		}
 	}
-	for _, at := range result.Distinct(slices.Concat(needs.Simulations, needs.Placements, needs.Selections, needs.Candidates, needs.Drawings, needs.Advice)) {
+	for _, at := range result.Distinct(slices.Concat(needs.Simulations, needs.Placements, needs.Selections, needs.Candidates, needs.Drawings, needs.Advice, needs.Ceilings)) {
 		if err := errors.Join(suggest.Check("method", at.Method, names(c.Methods)), suggest.Check("process", at.Process, names(c.Processes))); err != nil {
 			return err
 		}

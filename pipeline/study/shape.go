@@ -59,6 +59,9 @@ func checkValue(path string, value any, t reflect.Type, outerKeys []string) erro
 		}
 		return nil
 	}
+	if _, isText := value.(string); isText && t == reflect.TypeFor[oneOrMore]() {
+		return nil
+	}
 	switch t.Kind() {
 	case reflect.Pointer:
 		return checkValue(path, value, t.Elem(), outerKeys)
@@ -123,4 +126,19 @@ func checkTable(path string, table node, t reflect.Type, outerKeys []string) err
 		}
 	}
 	return errors.Join(problems...)
+}
+
+// oneOrMore is a list of names, or one name without brackets.
+type oneOrMore []string
+
+// UnmarshalTOML implements [toml.Unmarshaler], for a value whose shape has been checked.
+func (names *oneOrMore) UnmarshalTOML(value any) error {
+	list, isList := value.([]any)
+	if !isList {
+		list = []any{value}
+	}
+	for _, name := range list {
+		*names = append(*names, fmt.Sprint(name))
+	}
+	return nil
 }

@@ -80,6 +80,9 @@ type Dataset struct {
 	Times   Source `toml:"times"`
 	datasets.Options
 	Communities map[string]Partition `toml:"communities"`
+	// Candidates lists the only nodes that may be seeds, and Given those that are seeded already.
+	Candidates Source `toml:"candidates"`
+	Given      Source `toml:"given"`
 }
 
 // Source is a file on this machine, or a pinned one on the web.
@@ -168,10 +171,20 @@ type Method struct {
 	Kind  string `toml:"kind"`
 	// Style numbers the colour and marker from 1; 0 means its place in the study.
 	Style int `toml:"style"`
-	// ChosenUnder names the process that it chooses under, whichever it is scored under.
-	ChosenUnder string        `toml:"chosen_under"`
-	Configured  method.Method `toml:"-"`
-	Member      result.Member `toml:"-"`
+	// ChosenUnder names the process that it chooses under, whichever it is scored under. Of several, it names the first.
+	ChosenUnder string `toml:"-"`
+	// ChosenUnderAll has them all.
+	ChosenUnderAll *oneOrMore    `toml:"chosen_under"`
+	Configured     method.Method `toml:"-"`
+	Member         result.Member `toml:"-"`
+}
+
+// ProcessesOr returns those that the method chooses under, which are by default the one that it is scored under.
+func (m Method) ProcessesOr(scoredUnder string) []string {
+	if m.ChosenUnderAll == nil {
+		return []string{cmp.Or(m.ChosenUnder, scoredUnder)}
+	}
+	return *m.ChosenUnderAll
 }
 
 func (d Dataset) name() string { return d.Name }

@@ -22,6 +22,8 @@ type Needs struct {
 	Metrics []Metric
 	// Repeats are scored again for each further selection, Drawings drawn, and Advice is on the process.
 	Repeats, Drawings, Advice []Setting
+	// Ceilings are what no seeds could pass, beside those of a setting.
+	Ceilings []Setting
 }
 
 // Add merges other into n.
@@ -34,6 +36,7 @@ func (n *Needs) Add(other Needs) {
 	n.Steps = slices.Compact(slices.Sorted(slices.Values(slices.Concat(n.Steps, other.Steps))))
 	n.Metrics = append(n.Metrics, other.Metrics...)
 	n.Repeats, n.Drawings, n.Advice = append(n.Repeats, other.Repeats...), append(n.Drawings, other.Drawings...), append(n.Advice, other.Advice...)
+	n.Ceilings = append(n.Ceilings, other.Ceilings...)
 	n.Findings = n.Findings || other.Findings
 }
 
@@ -49,7 +52,7 @@ func Distinct(settings []Setting) []Setting {
 
 // Settings returns every setting that is needed, with repeats.
 func (n Needs) Settings() []Setting {
-	return slices.Concat(n.Simulations, n.Placements, n.Selections, n.Summaries, n.Candidates, n.Repeats, n.Drawings, n.Advice)
+	return slices.Concat(n.Simulations, n.Placements, n.Selections, n.Summaries, n.Candidates, n.Repeats, n.Drawings, n.Advice, n.Ceilings)
 }
 
 // Set holds the results that were asked for.
@@ -64,6 +67,7 @@ type Set struct {
 	Repeats     map[Setting]record.Resimulation
 	Drawings    map[Setting]record.Drawing
 	Advice      map[Setting]advice.Advice
+	Ceilings    map[Setting]record.Ceiling
 }
 
 // Repeated returns, for each repeat of some settings after the first, results that hold only its scores.

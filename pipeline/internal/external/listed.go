@@ -29,7 +29,7 @@ func (l Listed) Check() error {
 }
 
 // Needs implements [method.Method].
-func (Listed) Needs() method.Needs { return method.Needs{} }
+func (Listed) Needs() method.Needs { return method.Needs{AnyCampaign: true} }
 
 // Work implements [method.Method].
 func (Listed) Work(method.Problem) method.Work { return method.Work{} }
@@ -55,6 +55,9 @@ func (l Listed) Select(_ context.Context, p method.Problem) (method.Selection, e
 	}
 	if err != nil {
 		return method.Selection{}, err
+	}
+	if err := p.CheckSeeds(seeds[:p.Budget]); err != nil {
+		return method.Selection{}, &method.Unsuited{Reason: "in " + l.Path + ", " + err.Error()}
 	}
 	return method.Selection{Seeds: seeds[:p.Budget]}, nil
 }

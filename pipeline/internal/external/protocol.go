@@ -21,6 +21,8 @@ type request struct {
 	Groups     map[string][]string `json:"groups,omitempty"`
 	Process    json.RawMessage     `json:"process,omitempty"`
 	Seed       uint64              `json:"seed"`
+	Candidates []string            `json:"candidates,omitempty"`
+	Given      []string            `json:"given,omitempty"`
 }
 
 // seedLimit keeps a seed within what NumPy, R and Java's int all take.
@@ -38,6 +40,9 @@ func (c Command) encode(p method.Problem) ([]byte, error) {
 				r.Groups[label] = append(r.Groups[label], h.ID(v))
 			}
 		}
+	}
+	if p.Campaign != nil {
+		r.Candidates, r.Given = h.IDs(p.Candidates()), h.IDs(p.Given())
 	}
 	if c.Needs().Process {
 		r.Process = fmt.Appendf(nil, `{"model": %q`, p.Model().Name())
@@ -74,5 +79,5 @@ func decode(printed []byte, p method.Problem) (seeds []hypergraph.Node, err erro
 	if len(seeds) != p.Budget {
 		return nil, fmt.Errorf("it printed %d ids, but the budget is %d", len(seeds), p.Budget)
 	}
-	return seeds, nil
+	return seeds, p.CheckSeeds(seeds)
 }

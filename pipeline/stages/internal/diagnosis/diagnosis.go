@@ -3,6 +3,7 @@ package diagnosis
 
 import (
 	"context"
+	"slices"
 
 	"fairspread/engine/hypergraph"
 	"fairspread/engine/model"
@@ -15,6 +16,7 @@ import (
 // Job judges the process by how far one method's seeds spread.
 type Job struct {
 	Graph job.Ref[*hypergraph.Hypergraph]
+	Given job.Ref[[]hypergraph.Node]
 	model.Model
 	Seed       uint64
 	Selection  job.Ref[record.Selection]
@@ -26,5 +28,5 @@ func (j Job) Run(ctx context.Context, in *job.Inputs) (advice.Advice, error) {
 	if j.Simulation.Get(in).Skipped != "" {
 		return advice.Advice{}, nil
 	}
-	return diagnose.Process(ctx, j.Model, j.Graph.Get(in), j.Selection.Get(in).Seeds, j.Seed, j.Simulation.Get(in).Influence.Last.Mean)
+	return diagnose.Process(ctx, j.Model, j.Graph.Get(in), slices.Concat(j.Given.Get(in), j.Selection.Get(in).Seeds), j.Seed, j.Simulation.Get(in).Influence.Last.Mean)
 }

@@ -31,6 +31,7 @@ const mostRuns = 1000
 type Job struct {
 	Graph       job.Ref[*hypergraph.Hypergraph]
 	Communities job.Ref[*community.Groups]
+	Given       job.Ref[[]hypergraph.Node]
 	model.Model
 	Runs       int
 	Seed       uint64
@@ -40,7 +41,7 @@ type Job struct {
 
 // Run implements [job.Job].
 func (j Job) Run(ctx context.Context, in *job.Inputs) (record.Drawing, error) {
-	h, groups, seeds := j.Graph.Get(in), j.Communities.Get(in), j.Selection.Get(in).Seeds
+	h, groups, seeds := j.Graph.Get(in), j.Communities.Get(in), slices.Concat(j.Given.Get(in), j.Selection.Get(in).Seeds)
 	if j.Simulation.Get(in).Skipped != "" {
 		return record.Drawing{}, nil
 	}

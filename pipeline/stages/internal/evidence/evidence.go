@@ -20,6 +20,7 @@ type Evidence struct {
 	Repeats     Refs[record.Resimulation]
 	Drawings    Refs[record.Drawing]
 	Advice      Refs[advice.Advice]
+	Ceilings    Refs[record.Ceiling]
 }
 
 // Refs names the stage that has the result for each setting.
@@ -38,6 +39,6 @@ func (e Evidence) Get(in *job.Inputs) result.Set {
 	return result.Set{
 		Study: e.Study, Simulations: e.Simulations.get(in), Placements: e.Placements.get(in), Selections: e.Selections.get(in),
 		Summaries: e.Summaries.get(in), Candidates: e.Candidates.get(in), Findings: e.Findings.Get(in),
-		Repeats: e.Repeats.get(in), Drawings: e.Drawings.get(in), Advice: e.Advice.get(in),
+		Repeats: e.Repeats.get(in), Drawings: e.Drawings.get(in), Advice: e.Advice.get(in), Ceilings: e.Ceilings.get(in),
 	}
 }

@@ -50,3 +50,14 @@ func (j Communities) Run(_ context.Context, in *job.Inputs) (*community.Groups, 
 	in.Warn(warnings...)
 	return p, err
 }
+
+// Nodes reads a list of ids.
+type Nodes struct {
+	Graph job.Ref[*hypergraph.Hypergraph]
+	File  File
+}
+
+// Run implements [job.Job].
+func (j Nodes) Run(_ context.Context, in *job.Inputs) ([]hypergraph.Node, error) {
+	return datasets.ReadSeeds(*j.File.get(in), j.Graph.Get(in))
+}

@@ -12,6 +12,7 @@ import (
 	"fairspread/engine/model"
 	"fairspread/internal/record"
 	"fairspread/pipeline/dag/job"
+	"fairspread/pipeline/stages/internal/campaign"
 )
 
 // Seeds selects a seed list. The parts that the method does not need are left empty.
@@ -21,6 +22,9 @@ type Seeds struct {
 	Communities job.Ref[*community.Groups]
 	Budget      int
 	model.Model
+	// Others are further processes that the seeds must serve.
+	Others []model.Model
+	campaign.Limits
 	Seed    uint64
 	MaxWork float64 `key:"-"`
 }
@@ -31,6 +35,9 @@ func (j Seeds) WorkLimit() float64 { return j.MaxWork }
 // problem returns what to solve, unless the method cannot.
 func (j Seeds) problem(in *job.Inputs) (method.Problem, error) {
 	p := method.Problem{Graph: j.Graph.Get(in), Budget: j.Budget, Seed: j.Seed, MaxWork: j.MaxWork}.Among(j.Communities.Get(in)).Under(j.Model)
+	if p.Campaign = j.Get(in); len(j.Others) > 0 {
+		p.Others = &j.Others
+	}
 	in.Work = j.Method.Work(p).Steps
 	err := method.Check(j.Method, p)
 	p.MaxWork = math.Inf(1) // it is not in the key, so it must not steer the method

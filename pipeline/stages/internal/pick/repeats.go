@@ -59,6 +59,19 @@ func renumbered(p method.Problem, order []int) method.Problem {
 	if p.Groups != nil {
 		p = p.Among(community.NewGroups(labels))
 	}
+	if p.Campaign != nil {
+		places := make([]hypergraph.Node, len(order))
+		for i, v := range order {
+			places[v] = hypergraph.Node(i)
+		}
+		renumber := func(old []hypergraph.Node) (now []hypergraph.Node) {
+			for _, v := range old {
+				now = append(now, places[v])
+			}
+			return now
+		}
+		p.Campaign = &method.Campaign{Candidates: renumber(p.Campaign.Candidates), Given: renumber(p.Campaign.Given)}
+	}
 	p.Graph = p.Graph.Renumbered(nodes)
 	return p
 }

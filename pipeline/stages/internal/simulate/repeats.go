@@ -30,7 +30,7 @@ func (j Repeats) RunAll(ctx context.Context, jobs []job.Job[record.Resimulation]
 	repeats, lists := make([]record.Resimulation, len(jobs)), make([][]score.List, len(jobs))
 	for i, in := range inputs {
 		for _, seeds := range jobs[i].(Repeats).Lists.Get(in).Lists {
-			lists[i] = append(lists[i], score.List{Seeds: seeds, Groups: jobs[i].(Repeats).Communities.Get(in)})
+			lists[i] = append(lists[i], score.List{Given: j.Given.Get(in), Seeds: seeds, Groups: jobs[i].(Repeats).Communities.Get(in)})
 		}
 	}
 	all, problems := j.scoreAll(ctx, inputs, lists)

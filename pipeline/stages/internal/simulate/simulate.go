@@ -20,6 +20,7 @@ import (
 // Worlds are what the jobs of one party share.
 type Worlds struct {
 	Graph job.Ref[*hypergraph.Hypergraph]
+	Given job.Ref[[]hypergraph.Node]
 	model.Model
 	Runs         int
 	Seed         uint64
@@ -101,7 +102,7 @@ func (j Job) RunAll(ctx context.Context, jobs []job.Job[record.Simulation], inpu
 		selection, groups := jobs[i].(Job).Selection.Get(in), jobs[i].(Job).Communities.Get(in)
 		if simulations[i].Skipped = selection.Skipped; selection.Skipped == "" {
 			simulations[i] = record.Simulation{Nodes: j.Graph.Get(in).NumNodes(), CommunityLabels: groups.Labels(), CommunitySizes: groups.Sizes()}
-			lists[i] = []score.List{{Seeds: selection.Seeds, Groups: groups}}
+			lists[i] = []score.List{{Given: j.Given.Get(in), Seeds: selection.Seeds, Groups: groups}}
 		}
 	}
 	scores, problems := j.scoreAll(ctx, inputs, lists)
