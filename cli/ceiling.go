@@ -3,12 +3,12 @@ package cli
 import (
 	"context"
 	"fmt"
-	"math"
 
 	"fairspread/engine/ceiling"
 	"fairspread/engine/hypergraph"
 	"fairspread/engine/measure/fairness"
 	"fairspread/engine/method"
+	"fairspread/internal/record"
 	"fairspread/internal/sheet"
 )
 
@@ -29,10 +29,11 @@ func (v evaluation) describeCeilings() string {
 	describe := func(most, got float64, decimals int) string {
 		decimals = sheet.Decimals(most, 3, decimals)
 		text := fmt.Sprintf("%s. These have %s", sheet.Fixed(most, decimals), sheet.Fixed(got, decimals))
-		if ceiling.IsLoose(most, got) {
+		standing := record.Standing{Achieved: got, Ceiling: most}
+		if standing.IsLoose() {
 			return text + ", which proves little: either far better seeds exist, or this ceiling is too loose to be of use."
 		}
-		return fmt.Sprintf("%s, at least %.0f%% of the best.", text, math.Floor(100*min(1, (got+1e-12)/(most+1e-12))))
+		return fmt.Sprintf("%s, at least %d%% of the best.", text, standing.Percent())
 	}
 	return fmt.Sprintf("With 95%% confidence, no %d seeds have an influence above %s\nNone that reach as many as these have a worst share above %s\n",
 		len(v.Seeds), describe(v.ceilings.Influence, v.Influence.Last.Mean, 1), describe(v.ceilings.WorstShare, v.Fairness[fairness.WorstShare].Last.Mean, 3))

@@ -118,6 +118,3 @@ func leastInfluence(ctx context.Context, p method.Problem, seeds []hypergraph.No
 	surprise := portable.Log(2/floorRisk) / float64(runs-1)
 	return float64(len(all)) + max(0, mean-math.Sqrt(2*surprise*squares/float64(runs-1))-7*cut*surprise/3), err
 }
-
-// IsLoose reports whether a ceiling is too far above what was achieved to say much about it: over half as much again.
-func IsLoose(ceiling, achieved float64) bool { return ceiling > 1.5*achieved }

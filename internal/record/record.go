@@ -29,12 +29,6 @@ type Simulation struct {
 	CommunitySizes  []int
 }
 
-// Ceiling is what no seeds pass in influence, and what none that reach as many as one list pass in the worst share.
-type Ceiling struct {
-	Skipped               string `json:",omitempty"`
-	Influence, WorstShare float64
-}
-
 // Placement says where the seeds lie.
 type Placement struct {
 	Skipped string `json:",omitempty"`

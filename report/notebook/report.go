@@ -131,8 +131,10 @@ func (r Report) fill(o *outline, m mark, p page, order []numbered) string {
 	if e, found := p.exhibits[m.name]; found {
 		return e.link()
 	}
-	if dot := strings.LastIndexByte(m.name, '.'); dot > 0 && p.exhibits[m.name[:dot]].Values != nil {
-		return plain(p.exhibits[m.name[:dot]].Values[m.name[dot+1:]])
+	for _, e := range order {
+		if name, isOwn := strings.CutPrefix(m.name, e.Type+"."+e.Name+"."); isOwn && e.Values[name] != "" {
+			return plain(e.Values[name])
+		}
 	}
 	if value, found := StudyValues(r.Results.Study)[m.name]; found {
 		return plain(value)

@@ -95,7 +95,7 @@ func listed(ids []string) string {
 
 func worstShare(set result.Set, at result.Setting) string {
 	share, _ := set.Last(at, fairness.WorstShare)
-	return sheet.Fixed(100*share.Mean, sheet.Decimals(100*share.Mean, 2, 1)) + "%"
+	return percent(share.Mean)
 }
 
 // cost ends a sentence on what is given up against a reference, and what for.

@@ -52,6 +52,8 @@ var kinds = map[string]kind{
 	"seeds":      {scoped(), seedsNeeds, seedsGrid},
 	"fairness":   {scoped("against"), fairnessNeeds, fairnessGrid},
 	"choices":    {scoped("against"), choicesNeeds, choicesGrid},
+	"ceiling":    {scoped("beside"), ceilingNeeds, ceilingGrid},
+	"lowest":     {scoped("against"), lowestNeeds, lowestGrid},
 	"outside":    {[]string{"communities", "process", "reported"}, outsideNeeds, outsideGrid},
 	"scorecard":  {nil, findings, cellsGrid},
 	"misses":     {nil, findings, missesGrid},
@@ -71,7 +73,7 @@ func (s Spec) Check() error {
 		}
 	}
 	switch {
-	case (s.Kind == "paired" || s.Kind == "relative") && s.Against == "":
+	case (s.Kind == "paired" || s.Kind == "relative" || s.Kind == "lowest") && s.Against == "":
 		return errors.New("against is missing: name the method to take differences from")
 	case s.Kind == "auc", s.Kind == "sweep", s.Kind == "relative":
 		return suggest.Check("metric", string(s.Metric), result.Metrics())
@@ -93,10 +95,15 @@ func (s Spec) CheckAgainst(study result.Study) (err error) {
 
 // ValueNames returns the last parts of the names of what a notebook can print of the table.
 func (s Spec) ValueNames() []string {
-	if s.Kind != "choices" {
-		return nil
+	switch s.Kind {
+	case "choices":
+		return slices.Sorted(maps.Keys(answer{}.values()))
+	case "ceiling":
+		return s.ceilingValueNames()
+	case "lowest":
+		return s.Methods
 	}
-	return slices.Sorted(maps.Keys(answer{}.values()))
+	return nil
 }
 
 // Needs returns the results that the table is made from.

@@ -1,0 +1,133 @@
+package table
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strconv"
+
+	"fairspread/engine/measure/fairness"
+	"fairspread/internal/record"
+	"fairspread/internal/sheet"
+	"fairspread/report/internal/words"
+	"fairspread/report/result"
+)
+
+const looseMeaning = "either far better seeds exist, or the ceiling is too loose to be of use"
+
+var bounded = []result.Metric{result.Influence, fairness.WorstShare}
+
+// ceilingNeeds spares the methods beside the others their ceiling on the worst share, which is the costly one.
+func ceilingNeeds(s Spec) result.Needs {
+	return result.Needs{Simulations: s.With(s.shown()...).Settings(), Ceilings: s.Settings(), Metrics: []result.Metric{fairness.WorstShare}}
+}
+
+func (s Spec) shown() []string { return slices.Concat(s.Methods, s.Beside) }
+
+// ceilingGrid shows each method beside what no method can pass.
+func ceilingGrid(s Spec, set result.Set) grid {
+	g := grid{
+		caption: "Each method beside what no method can pass", context: fmt.Sprintf("K = %d. %s", set.Budget, set.Context(s.Scope)),
+		notes: []string{fmt.Sprintf("With 95%% confidence in each row, no %d seeds pass the ceiling on influence, and none that reach as many as the method's pass "+
+			"its ceiling on the worst share. The best seeds may lie well below a ceiling. ± is a 95%% interval.", set.Budget)},
+		values: s.ceilingValues(set),
+	}
+	g.addColumns(left, "Dataset", "Method")
+	g.addColumns(right, "Influence", "Its ceiling", "% of best", "Worst share", "Share's ceiling", "% of best share")
+	anyLoose := false
+	for _, c := range s.Cases() {
+		for i, method := range s.shown() {
+			row := []cell{{text: set.Label(c), ditto: i > 0}, {text: set.Methods[method].Label}}
+			for _, metric := range bounded {
+				sample, ran := set.Last(c.Of(method), metric)
+				standing, known := set.Standing(c, method, metric)
+				row = append(append(row, estimateCell(sample, ran, standingDecimals(metric))), standingCells(standing, known, metric)...)
+				anyLoose = anyLoose || known && standing.IsLoose()
+			}
+			g.rows = append(g.rows, row)
+		}
+	}
+	if len(s.Beside) > 0 {
+		g.notes[0] += " No ceiling on the worst share was sought for " + words.List(set.MethodLabels(s.Beside)) + "."
+	}
+	if anyLoose {
+		g.notes = append(g.notes, "“Loose” marks a ceiling over half as much again as the method has. That proves little: "+looseMeaning+".")
+	}
+	return g
+}
+
+func standingDecimals(metric result.Metric) int {
+	if metric == result.Influence {
+		return 1
+	}
+	return 3
+}
+
+func standingCells(s record.Standing, known bool, metric result.Metric) []cell {
+	if !known {
+		return textCells(words.None, words.None)
+	}
+	cells := textCells(sheet.Fixed(s.Ceiling, sheet.Decimals(s.Ceiling, 2, standingDecimals(metric))), strconv.Itoa(s.Percent()))
+	if s.IsLoose() {
+		cells[1] = cell{text: "loose", inFull: cells[1].text}
+	}
+	return cells
+}
+
+func (s Spec) ceilingValueNames() (names []string) {
+	for _, metric := range bounded {
+		names = append(names, string(metric))
+		for _, method := range s.shown() {
+			names = append(names, method+"."+string(metric))
+		}
+	}
+	return names
+}
+
+// ceilingValues has a sentence on each metric for the first case and method, and each method's range over the cases.
+func (s Spec) ceilingValues(set result.Set) map[string]string {
+	values := map[string]string{}
+	for _, metric := range bounded {
+		values[string(metric)] = standingSentence(set, s.Cases()[0], s.Methods[0], metric)
+		for _, method := range s.shown() {
+			var percents []int
+			for _, c := range s.Cases() {
+				if standing, known := set.Standing(c, method, metric); known {
+					percents = append(percents, standing.Percent())
+				}
+			}
+			values[method+"."+string(metric)] = percentRange(percents, len(s.Cases()))
+		}
+	}
+	return values
+}
+
+// percentRange has no answer unless every case has one.
+func percentRange(percents []int, cases int) string {
+	switch {
+	case len(percents) < cases:
+		return words.None
+	case slices.Min(percents) == slices.Max(percents):
+		return fmt.Sprintf("%d%%", percents[0])
+	}
+	return fmt.Sprintf("%d%% to %d%%", slices.Min(percents), slices.Max(percents))
+}
+
+func standingSentence(set result.Set, c result.Case, method string, metric result.Metric) string {
+	standing, known := set.Standing(c, method, metric)
+	if !known {
+		return fmt.Sprintf("The best possible %s is not known: %s.", lower(metric), cmp.Or(set.Simulations[c.Of(method)].Skipped, set.Ceilings[c.Of(method)].Skipped))
+	}
+	limit := fmt.Sprintf("No %s reach more than %s nodes", words.Count(set.Budget, "seed"), sheet.Fixed(standing.Ceiling, 1))
+	if metric == fairness.WorstShare {
+		limit = "No seeds that reach as many give their worst-served group more than " + percent(standing.Ceiling)
+	}
+	if standing.IsLoose() {
+		return limit + ", which proves little: " + looseMeaning + "."
+	}
+	return fmt.Sprintf("%s, so these have at least %d%% of the best possible %s.", limit, standing.Percent(), lower(metric))
+}
+
+func percent(share float64) string {
+	return sheet.Fixed(100*share, sheet.Decimals(100*share, 2, 1)) + "%"
+}
