@@ -46,7 +46,7 @@ test:
 
 # The tests that need Chromium, QEMU, Slurm or minutes. .ci/run installs what they need.
 test-system:
-	go test -trimpath -tags system -count 1 -timeout 25m -v -run 'System|AWarmRunEquals' ./test ./engine/method/frontier ./engine/method/welfare
+	go test -trimpath -tags system -count 1 -timeout 25m -v -run 'System|AWarmRunEquals' ./test ./engine/ceiling ./engine/method ./engine/method/frontier ./engine/method/welfare
 
 lint: $(LINT)
 	$(LINT) run ./...

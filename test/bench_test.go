@@ -17,7 +17,7 @@ import (
 	"fairspread/internal/fixture"
 )
 
-type cost struct{ seconds, mebibytes float64 }
+type cost struct{ seconds, mebibytes, cpu float64 }
 
 // measure runs the program, and leaves its standard output in the file "stdout".
 func measure(b *testing.B, dir string, arguments ...string) cost {
@@ -33,7 +33,8 @@ func measureOf(b *testing.B, program, dir string, arguments ...string) cost {
 	if err != nil {
 		b.Fatalf("%q: %v", arguments, err)
 	}
-	took := cost{time.Since(start).Seconds(), float64(command.ProcessState.SysUsage().(*syscall.Rusage).Maxrss) / 1024}
+	state := command.ProcessState
+	took := cost{time.Since(start).Seconds(), float64(state.SysUsage().(*syscall.Rusage).Maxrss) / 1024, (state.UserTime() + state.SystemTime()).Seconds()}
 	fixture.Must(0, os.WriteFile(filepath.Join(dir, "stdout"), out, 0o666))(b)
 	return took
 }
@@ -74,40 +75,27 @@ func release(b *testing.B) string {
 	return filepath.Join(dir, "release")
 }
 
-// BenchmarkAgainstRelease runs the programs in turns, so that a change in the machine's speed falls on both.
-func BenchmarkAgainstRelease(b *testing.B) {
+// BenchmarkPaperAgainstRelease runs the programs in turns, so that a change in the machine's speed falls on both.
+func BenchmarkPaperAgainstRelease(b *testing.B) {
 	old, mirror := release(b), fixture.Shared(b, "datasets")
-	b.Run("paper", func(b *testing.B) {
-		var before, after, again, today float64
-		for b.Loop() {
-			cold := func(author, runner string) (first, second cost) {
-				dir, arguments := b.TempDir(), []string{"run", "--offline", "--mirror", mirror, "-j", "2"}
-				measureOf(b, author, dir, "init", ".", "--paper")
-				return measureOf(b, runner, dir, arguments...), measureOf(b, runner, dir, arguments...)
-			}
-			first, _ := cold(old, old)
-			own, unchanged := cold(old, program)
-			whole, _ := cold(program, program)
-			last, _ := cold(old, old)
-			before, after, again, today = before+(first.seconds+last.seconds)/2, after+own.seconds, again+unchanged.seconds, today+whole.seconds
-			own.report(b, "")
-			whole.report(b, "today's-")
+	var before, after, again, today float64
+	for b.Loop() {
+		cold := func(author, runner string) (first, second cost) {
+			dir, arguments := b.TempDir(), []string{"run", "--offline", "--mirror", mirror, "-j", "2"}
+			measureOf(b, author, dir, "init", ".", "--paper")
+			return measureOf(b, runner, dir, arguments...), measureOf(b, runner, dir, arguments...)
 		}
-		b.ReportMetric(before/after, "×as-fast")
-		b.ReportMetric(100*again/after, "no-change-%")
-		b.ReportMetric(today/before, "today's-×release")
-	})
-	b.Run("walmart", func(b *testing.B) {
-		given := []string{"select", filepath.Join(mirror, "walmart-trips.txt"), "--communities", filepath.Join(mirror, "walmart-trips.departments.txt"), "--method"}
-		for b.Loop() {
-			greedy := measureOf(b, old, b.TempDir(), append(given, "greedy")...)
-			for _, method := range []string{"frontier", "welfare"} {
-				own := measure(b, b.TempDir(), append(given, method)...)
-				own.report(b, method+"-")
-				b.ReportMetric(own.seconds/greedy.seconds, method+"-×greedy")
-			}
-		}
-	})
+		first, _ := cold(old, old)
+		own, unchanged := cold(old, program)
+		whole, _ := cold(program, program)
+		last, _ := cold(old, old)
+		before, after, again, today = before+(first.seconds+last.seconds)/2, after+own.seconds, again+unchanged.seconds, today+whole.seconds
+		own.report(b, "")
+		whole.report(b, "today's-")
+	}
+	b.ReportMetric(before/after, "×as-fast")
+	b.ReportMetric(100*again/after, "no-change-%")
+	b.ReportMetric(today/before, "today's-×release")
 }
 
 // benchmarkCommands measures each command on one hypergraph.
@@ -121,7 +109,7 @@ func benchmarkCommands(b *testing.B, file, labels string) {
 		})
 	}
 	each("h-louvain", "communities", file)
-	for _, method := range []string{"hadp", "mie", "adeff", "greedy", "fimh", "frontier", "welfare"} {
+	for _, method := range []string{"hadp", "mie", "adeff", "greedy", "fimh", "frontier", "welfare", "maximin"} {
 		each(method, append([]string{"select", "--method", method}, given...)...)
 	}
 	measure(b, dir, append([]string{"select"}, given...)...)

@@ -51,7 +51,7 @@ func Choose(ctx context.Context, r Request, search Search) (a Answer, err error)
 		if earlier != nil {
 			before := f.At(o.Reset(earlier))
 			shortfall = o.trust() * (1 - before/max(before, f.At(o.Reset(seeds))))
-			if !(shortfall > r.Tolerance*o.strictness()) && !slices.ContainsFunc(o.stores, store.isThin) {
+			if !(shortfall > r.Tolerance*o.strictness()) && !slices.ContainsFunc(o.stores, func(s store) bool { return s.isThin(len(seeds)) }) {
 				break
 			}
 		} else if first, err := o.anchors(ctx, f, seeds); err != nil {

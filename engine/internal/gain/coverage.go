@@ -71,9 +71,9 @@ func (c *coverage) grow(ctx context.Context) (bool, error) {
 	return c.grow(ctx)
 }
 
-// isThin asks that the covered share be known to about 1%.
-func (c *coverage) isThin() bool {
-	const enough = 10_000
+// isThin asks that the covered share be known to about 1%, and that of the mean seed to about 10%.
+func (c *coverage) isThin(seeds int) bool {
+	enough := float64(max(10_000, 100*seeds))
 	// Fewer worlds do only where each has very many targets that are searched from.
 	isVast := c.source == shared && c.perRound()*float64(c.rounds) >= 100*firstTargets
 	if c.source != alone && !c.isWhole && !isVast && c.rounds < fewestWorlds {

@@ -94,6 +94,8 @@ func (f *PowerMean) power(x float64) float64 {
 		return portable.Log(x)
 	case f.alpha == 1:
 		return x
+	case f.alpha == 0.5:
+		return math.Sqrt(x)
 	case float64(whole) == f.alpha:
 		return portable.PowInt(1/x, -whole)
 	}

@@ -65,7 +65,7 @@ type store interface {
 	// grow doubles the sample, or takes the first. It reports false if the plan allows no more.
 	grow(context.Context) (bool, error)
 	// isThin reports whether the sample is too small to judge even the present seeds.
-	isThin() bool
+	isThin(seeds int) bool
 	// reset makes some seeds the only ones, and appends all that they infect.
 	reset(all Gain, seeds []hypergraph.Node) Gain
 	add(seed hypergraph.Node)

@@ -122,12 +122,8 @@ func (s scene) newPlan(r Request, scenes int, seen pilot) plan {
 	}
 	// A list takes four bytes for each node of a set, and is slower to read than bits.
 	p.asBits = p.setSize > n/64
-	if each := min(n/8, 4*p.setSize); r.Worlds > 0 && each*n*float64(r.Worlds)*float64(scenes) <= mostWholeBytes {
-		if p.asBits = each == n/8; !p.asBits {
-			inWorlds = shared
-		}
-		p.source, p.targets, p.first, p.isWhole = inWorlds, s.newTargets(wanted, 1), r.Worlds, true
-		return p
+	if whole, fits := p.inWholeWorlds(s, r.Worlds, inWorlds, scenes); fits {
+		return whole
 	}
 	if p.asBits && n <= mostNodesAsBits {
 		// One strip of targets costs little more than one target, and more worlds serve better than more strips.
@@ -160,6 +156,22 @@ func (s scene) newPlan(r Request, scenes int, seen pilot) plan {
 		p.first *= 2
 	}
 	return p
+}
+
+// inWholeWorlds returns the plan for just so many worlds, and whether they fit.
+func (p plan) inWholeWorlds(s scene, worlds int, inWorlds source, scenes int) (_ plan, fits bool) {
+	// Up to this cost, which is that of 200 steps, whole worlds are bounded only by their memory and by the work limit.
+	const shortReach = 14
+	n := float64(s.worlds.Graph().NumNodes())
+	each := min(n/8, 4*p.setSize)
+	if worlds == 0 || each*n*float64(worlds)*float64(scenes) > mostWholeBytes {
+		return p, false
+	}
+	if p.asBits = each == n/8; !p.asBits {
+		inWorlds = shared
+	}
+	p.source, p.targets, p.first, p.isWhole = inWorlds, s.newTargets(s.fairWants(), 1), worlds, true
+	return p, s.worlds.(world.Union).ReachCost() <= shortReach || p.stepsFor(s, worlds) <= p.steps/4
 }
 
 // forwardPlan has the same limits, and every node as a target in every world.
@@ -200,7 +212,7 @@ func (r Request) Work() (work method.Work) {
 	}
 	for _, process := range r.Models() {
 		// An arc is cheaper than the steps that other methods count.
-		own := method.Work{Steps: process.Size(r.Graph) * fewestWorlds / 2, Cause: "the arcs of the sampled worlds (lower beta or steps)"}
+		own := method.Work{Steps: process.Size(r.Graph) * float64(cmp.Or(r.Worlds, fewestWorlds)) / 2, Cause: "the arcs of the sampled worlds (lower beta, steps or worlds)"}
 		if !process.HasWorlds() {
 			own = r.simulationWork(process)
 		}

@@ -38,7 +38,7 @@ func (s *simulation) grow(context.Context) (bool, error) {
 	return isFirst, nil
 }
 
-func (*simulation) isThin() bool { return false }
+func (*simulation) isThin(int) bool { return false }
 
 // narrow keeps to one of several parts of the worlds.
 func (s *simulation) narrow(part, parts int) {
