@@ -112,3 +112,20 @@ func (h *Hypergraph) Components() []int32 {
 	}
 	return parents
 }
+
+// JoinedTo says of each node whether a path joins it to any of some others.
+func (h *Hypergraph) JoinedTo(others []Node) []bool {
+	components, isMet, isJoined := h.Components(), make([]bool, h.NumNodes()), make([]bool, h.NumNodes())
+	for _, v := range others {
+		isMet[components[v]] = true
+	}
+	for v, component := range components {
+		isJoined[v] = isMet[component]
+	}
+	return isJoined
+}
+
+// CountJoinedTo returns how many nodes a path joins to any of some others, those included.
+func (h *Hypergraph) CountJoinedTo(others []Node) int {
+	return len(slices.DeleteFunc(h.JoinedTo(others), func(isJoined bool) bool { return !isJoined }))
+}

@@ -162,3 +162,34 @@ func TestThinningKeepsTheEstimateAndThePairing(t *testing.T) {
 		t.Errorf("got %v and %v, want %v and %v", own, paired, a.Estimate(), a.Minus(b).Estimate())
 	}
 }
+
+// The first list often infects a leaf, and seldom a clique. The second nearly always reaches one.
+func TestPrecisionWaitsForWhatFewRunsHide(t *testing.T) {
+	for _, c := range []struct {
+		edges                  [][]string
+		beta, truth, precision float64
+	}{
+		{[][]string{{"0", "1"}, ids(1, 1000), append(ids(2000, 2009), "0")}, 0.005, 6, 0.1},
+		{[][]string{ids(0, 20), ids(1, 100)}, 0.2, 101 - 100*math.Pow(0.8, 20), 0.005},
+	} {
+		h := fixture.Must(hypergraph.New(c.edges))(t)
+		for seed := range uint64(3) {
+			worlds := fixture.Must(model.NewWorlds(cascade.Model{Beta: c.beta, Steps: 25}, h, seed, model.Scoring))(t)
+			scores, runs, _, err := score.Precisely(t.Context(), worlds, score.List{Seeds: []hypergraph.Node{0}, Groups: community.Whole(h.NumNodes())}, score.Options{Runs: score.MaxRuns}, c.precision)
+			if got := scores.Influence.Points[0]; err != nil || got.CI95 == 0 || math.Abs(got.Mean/c.truth-1) > 2*c.precision {
+				t.Errorf("%d runs give %v, and the truth is about %v: %v", runs, got, c.truth, err)
+			}
+		}
+	}
+}
+
+func TestOnlyWhatTheSeedsCanReachCountsAsWork(t *testing.T) {
+	h := fixture.Must(hypergraph.New([][]string{{"0", "1"}, ids(2, 30_000)}))(t)
+	for c, isRefused := range map[[2]int]bool{{0, 25}: false, {2, 1}: false, {2, 25}: true} {
+		process, list := sicp.Model{Beta: 0.05, Steps: c[1]}, score.List{Seeds: []hypergraph.Node{hypergraph.Node(c[0])}, Groups: community.Whole(h.NumNodes())}
+		worlds := fixture.Must(model.NewWorlds(process, h, 1, model.Scoring))(t)
+		if err := score.CostOf(process, worlds, list, 0).Work(2000).Within(0); (err != nil) != isRefused {
+			t.Errorf("seed %d in %d steps gives %v", c[0], c[1], err)
+		}
+	}
+}

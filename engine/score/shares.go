@@ -90,12 +90,13 @@ func (s shares) widthOf(m fairness.Measure, of func([]float64) float64, p point)
 // groups that could be the lowest, if those hold together, and above the lowest of their lower limits.
 func (s shares) extreme(sign float64) (width float64, isInDoubt bool) {
 	// With the shares mirrored, the highest is the lowest.
+	most := s.most(sign)
 	upper := func(groups int) float64 {
 		z, outbreaks, least := s.quantile(0.03/float64(groups)), portable.Log(float64(groups))+unseenOutbreaks, math.Inf(1)
 		for c, mean := range s.means {
 			least = min(least, float64(-sign*mean)+float64(z*s.errors[c])+float64(max(0, -sign)*outbreaks*s.rare[c]))
 		}
-		return least
+		return min(least, most)
 	}
 	limit, z := upper(len(s.means)), s.quantile(0.02)
 	lowest, lower, contenders, isRare := math.Inf(1), math.Inf(1), 0, false
@@ -105,7 +106,16 @@ func (s shares) extreme(sign float64) (width float64, isInDoubt bool) {
 			contenders, isRare = contenders+1, isRare || s.rare[c] > 0
 		}
 	}
-	return max(upper(contenders)-lowest, lowest-lower), contenders > 1 || isRare
+	return min(1, max(upper(contenders)-lowest, lowest-lower)), contenders > 1 || isRare
+}
+
+// most is the most that the lowest share can be: the upper limit of the mean of all. Mirrored, it is 0.
+func (s shares) most(sign float64) (mean float64) {
+	z, nodes := s.quantile(0.005), 0.0
+	for c, size := range s.sizes {
+		mean, nodes = mean+float64(float64(size)*(s.means[c]+float64(z*s.errors[c])+float64(unseenOutbreaks*s.rare[c]))), nodes+float64(size)
+	}
+	return max(0, -sign) * min(1, mean/nodes)
 }
 
 // quantile returns about the value that Student's t over the batches passes with a small chance. It is the

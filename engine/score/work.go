@@ -2,6 +2,7 @@ package score
 
 import (
 	"fmt"
+	"slices"
 
 	"fairspread/engine/hypergraph"
 	"fairspread/engine/internal/world"
@@ -24,22 +25,30 @@ func CostOf(process model.Model, worlds model.Worlds, list List, limit float64) 
 	h := worlds.Graph()
 	size := process.Size(h)
 	c := Cost{seeds: float64(len(list.Seeds)), groups: float64(len(list.Groups.Sizes()))}
-	c.world = method.Work{Steps: stepsPerArc * size, Cause: fmt.Sprintf("holding the %.2g arcs of one outbreak (lower beta or steps, or drop the largest hyperedges)", size)}
+	seeds := slices.Concat(list.Given, list.Seeds)
+	steps, hasSteps := model.Value(process, "steps")
+	held := size
+	if stepsPerArc*size > method.DefaultMaxWork/10 { // so that a closer look pays
+		if held = process.Size(withinReach(h, seeds)); hasSteps && steps <= 1 {
+			held *= float64(len(seeds)) / float64(h.NumNodes())
+		}
+	}
+	c.world = method.Work{Steps: stepsPerArc * held, Cause: fmt.Sprintf("holding the %.2g arcs of one outbreak (lower beta or steps, or drop the largest hyperedges)", held)}
 	if c.world.Within(limit) != nil {
 		return c
 	}
-	sampler, seeds := worlds.NewSampler(), append(append([]hypergraph.Node{}, list.Given...), list.Seeds...)
+	sampler := worlds.NewSampler()
 	union, isUnion := worlds.(world.Union)
 	for number := range world.Distinct(worlds, pilots) {
 		infected, _ := world.Final(sampler, number, seeds)
-		c.arcs = max(c.arcs, size*float64(len(infected))/float64(h.NumNodes()))
+		c.arcs = max(c.arcs, held*float64(len(infected))/float64(h.NumNodes()))
 		memberships := 0
 		for _, infection := range infected {
 			memberships += len(list.Groups.Of(infection.Node))
 		}
 		c.memberships = max(c.memberships, float64(memberships))
 	}
-	if steps, _ := model.Value(process, "steps"); !isUnion {
+	if !isUnion {
 		c.arcs *= c.seeds // each budget is run on its own
 	} else if c.arcs += steps; union.DrawsWhole() {
 		c.arcs += size
@@ -48,6 +57,12 @@ func CostOf(process model.Model, worlds model.Worlds, list List, limit float64) 
 		c.arcs, c.memberships = 0, 0 // it is not run again and again
 	}
 	return c
+}
+
+// withinReach drops the hyperedges that no path joins to a seed.
+func withinReach(h *hypergraph.Hypergraph, seeds []hypergraph.Node) *hypergraph.Hypergraph {
+	isJoined := h.JoinedTo(seeds)
+	return h.Filter(func(e hypergraph.Edge) bool { return isJoined[h.Members(e)[0]] })
 }
 
 // Work is the cost of some runs: that of their time, or of their memory if that is more.

@@ -28,7 +28,7 @@ func judge(seeds, within int, reached float64) string {
 // Process judges a process by how many some seeds reach. It then walks the
 // model's first parameter through round values, to where they reach a third of the others.
 func Process(ctx context.Context, m model.Model, h *hypergraph.Hypergraph, seeds []hypergraph.Node, seed uint64, reached float64) (advice.Advice, error) {
-	a := advice.Advice{Seeds: len(seeds), Within: connected(h, seeds), Reached: reached}
+	a := advice.Advice{Seeds: len(seeds), Within: h.CountJoinedTo(seeds), Reached: reached}
 	if a.Problem = judge(a.Seeds, a.Within, reached); a.Problem == "" {
 		return a, nil
 	}
@@ -81,18 +81,4 @@ func roundValues(p model.Parameter, rising bool) (values []float64) {
 		slices.Reverse(values)
 	}
 	return values
-}
-
-// connected counts the nodes that some path joins to a seed.
-func connected(h *hypergraph.Hypergraph, seeds []hypergraph.Node) (count int) {
-	components, isSeeded := h.Components(), map[int32]bool{}
-	for _, seed := range seeds {
-		isSeeded[components[seed]] = true
-	}
-	for _, component := range components {
-		if isSeeded[component] {
-			count++
-		}
-	}
-	return count
 }

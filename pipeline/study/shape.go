@@ -59,9 +59,6 @@ func checkValue(path string, value any, t reflect.Type, outerKeys []string) erro
 		}
 		return nil
 	}
-	if _, isText := value.(string); isText && t == reflect.TypeFor[oneOrMore]() {
-		return nil
-	}
 	switch t.Kind() {
 	case reflect.Pointer:
 		return checkValue(path, value, t.Elem(), outerKeys)
@@ -72,11 +69,10 @@ func checkValue(path string, value any, t reflect.Type, outerKeys []string) erro
 		wanted = "a table such as { key = value }"
 	case reflect.Slice:
 		if list := reflect.ValueOf(value); list.Kind() == reflect.Slice {
-			var problems []error
-			for _, element := range list.Seq2() {
-				problems = append(problems, checkValue(path, element.Interface(), t.Elem(), nil))
-			}
-			return errors.Join(problems...)
+			return checkList(path, list, t.Elem())
+		}
+		if t == reflect.TypeFor[oneOrMore]() {
+			return checkValue(path, value, t.Elem(), nil)
 		}
 		wanted = "a list in [brackets]"
 	case reflect.String:
@@ -101,6 +97,14 @@ func checkValue(path string, value any, t reflect.Type, outerKeys []string) erro
 		value = fmt.Sprintf("%q", text)
 	}
 	return fmt.Errorf("%s is %v, but must be %s", path, value, wanted)
+}
+
+func checkList(path string, list reflect.Value, t reflect.Type) error {
+	var problems []error
+	for _, element := range list.Seq2() {
+		problems = append(problems, checkValue(path, element.Interface(), t, nil))
+	}
+	return errors.Join(problems...)
 }
 
 func checkTable(path string, table node, t reflect.Type, outerKeys []string) error {

@@ -3,6 +3,7 @@ package gain
 import (
 	"context"
 	"fmt"
+	"math"
 	"slices"
 
 	"fairspread/engine/hypergraph"
@@ -36,7 +37,7 @@ func Choose(ctx context.Context, r Request, search Search) (a Answer, err error)
 	o, anchors := a.Oracle, []hypergraph.Node(nil)
 	o.plan(r, scenes)
 	var seeds []hypergraph.Node
-	for shortfall := 0.0; ; {
+	for shortfall, last := 0.0, 0.0; ; {
 		if grew, err := o.grow(ctx); err != nil {
 			return a, err
 		} else if !grew {
@@ -50,8 +51,10 @@ func Choose(ctx context.Context, r Request, search Search) (a Answer, err error)
 		}
 		if earlier != nil {
 			before := f.At(o.Reset(earlier))
-			shortfall = o.trust() * (1 - before/max(before, f.At(o.Reset(seeds))))
-			if !(shortfall > r.Tolerance*o.strictness()) && !slices.ContainsFunc(o.stores, func(s store) bool { return s.isThin(len(seeds)) }) {
+			// One comparison can be small by luck, so the one before still counts.
+			now := o.trust() * (1 - before/max(before, f.At(o.Reset(seeds)), math.SmallestNonzeroFloat64))
+			shortfall, last = max(now, last/3), now
+			if shortfall <= r.Tolerance*o.strictness() && !slices.ContainsFunc(o.stores, func(s store) bool { return s.isThin(len(seeds)) }) {
 				break
 			}
 		} else if first, err := o.anchors(ctx, f, seeds); err != nil {
@@ -68,17 +71,17 @@ func Choose(ctx context.Context, r Request, search Search) (a Answer, err error)
 		if isNew, err := o.narrow(ctx, f, seeds); err != nil {
 			return a, err
 		} else if isNew {
-			seeds = nil
+			seeds, last = nil, 0
 		}
 	}
-	a.Seeds, a.Anchors = append(anchors, seeds...), len(anchors)
+	a.Seeds, a.Anchors = slices.Concat(anchors, seeds), len(anchors)
 	return a.Noting(o.idleNote(seeds, len(anchors))), nil
 }
 
 // trust is the part of a shortfall that is taken as a loss. Between the nearly equal candidates that a race leaves, most of it is luck.
 func (o *Oracle) trust() float64 {
 	if all := o.coverages(); len(all) > 0 && all[0].source == forward {
-		return 1.0 / 3
+		return 0.2
 	}
 	return 1
 }
@@ -98,6 +101,7 @@ func (a Answer) Noting(note string) Answer {
 // plan gives each scene an empty store.
 func (o *Oracle) plan(r Request, scenes []scene) {
 	o.stores = nil
+	o.effort.Store(0)
 	stop := world.StopAtAny(r.Graph.NumNodes(), o.given)
 	for _, s := range scenes {
 		if _, isUnion := s.worlds.(world.Union); isUnion {
@@ -107,10 +111,16 @@ func (o *Oracle) plan(r Request, scenes []scene) {
 			o.stores = append(o.stores, s.newSimulation(r))
 		}
 	}
+	if o.searches = 1; !o.isSubmodular() && !o.simulatesChance() {
+		o.searches = int(min(max(2, mostSteps/r.Work().Steps), float64(len(variants))))
+	}
 }
 
 // grow doubles every store that can be, and reports whether any could.
 func (o *Oracle) grow(ctx context.Context) (anyGrew bool, err error) {
+	if o.effort.Load() > mostEffort {
+		return false, nil
+	}
 	for _, s := range o.stores {
 		grew, err := s.grow(ctx)
 		if err != nil {

@@ -82,6 +82,8 @@ func (o *Oracle) race(ctx context.Context, f Objective, seeds, field []hypergrap
 	return field, nil
 }
 
+func (o *Oracle) reachesAll() bool { return slices.Min(o.Outcome[:o.processes]) >= o.Sizes[0] }
+
 func (o *Oracle) simulatesChance() bool {
 	return slices.ContainsFunc(o.stores, func(s store) bool {
 		simulation, is := s.(*simulation)
@@ -102,6 +104,9 @@ func (o *Oracle) eagerly(ctx context.Context, f Objective, start, among []hyperg
 		if err != nil {
 			return nil, err
 		}
+		if o.reachesAll() {
+			field = field[:1] // none can add anything
+		}
 		best, err := o.best(ctx, f, field, 1, credit)
 		if err != nil {
 			return nil, err
@@ -113,8 +118,15 @@ func (o *Oracle) eagerly(ctx context.Context, f Objective, start, among []hyperg
 	return seeds, nil
 }
 
-// credits are how much a node that is nearly infected counts, in searches where the process says so.
-var credits = []float64{0.05, 0.25, 1}
+// A variant is one way to build a list. It may aim at influence, since an outbreak that takes off
+// serves nearly every aim, and count a node that is nearly infected as credit times one that is.
+type variant struct {
+	atInfluence bool
+	credit      float64
+}
+
+// variants come in order of how often they help.
+var variants = []variant{{false, 0}, {true, 0.25}, {true, 0}, {false, 0.25}, {true, 1}, {true, 0.05}}
 
 // bestOfSeveral makes up for a greedy search having no guarantee here: seeds may achieve nothing until
 // there are enough of them. It tries several lists, and returns the first that does best.
@@ -123,21 +135,21 @@ func (o *Oracle) bestOfSeveral(ctx context.Context, f Objective, start []hypergr
 	if o.simulatesChance() {
 		among = o.busiestByGroup(shortlisted + o.Budget)
 	}
-	aims, tried := []Objective{f}, []float64{0}
-	if _, isInfluence := f.(*Influence); !isInfluence && !o.simulatesChance() {
-		aims = append(aims, &Influence{}) // an outbreak that takes off serves nearly every aim
-	}
-	if o.nearly >= 0 && !o.simulatesChance() {
-		tried = append(tried, credits...)
-	}
-	for _, aim := range aims {
-		for _, credit := range tried {
-			seeds, err := o.eagerly(ctx, aim, start, among, o.Budget, credit)
-			if err != nil {
-				return nil, err
-			}
-			lists = append(lists, seeds)
+	_, isInfluence := f.(*Influence)
+	var tried []variant
+	for _, v := range variants {
+		if v.atInfluence = v.atInfluence || isInfluence; len(tried) == o.searches || slices.Contains(tried, v) || v.credit > 0 && o.nearly < 0 {
+			continue
 		}
+		aim := f
+		if v.atInfluence && !isInfluence {
+			aim = &Influence{}
+		}
+		seeds, err := o.eagerly(ctx, aim, start, among, o.Budget, v.credit)
+		if err != nil || o.reachesAll() {
+			return seeds, err
+		}
+		lists, tried = append(lists, seeds), append(tried, v)
 	}
 	for _, ranked := range o.busiest() {
 		lists = append(lists, slices.Concat(start, without(ranked, start))[:o.Budget])

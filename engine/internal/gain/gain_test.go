@@ -98,7 +98,7 @@ func TestAPowerMeanKeepsItsDigits(t *testing.T) {
 		// The shares become 0.401 and 0.251.
 		want := 0.251 * math.Pow((math.Pow(0.401/0.251, alpha)+3)/4, 1/alpha)
 		if alpha == 0 {
-			want = math.Pow(0.401*math.Pow(0.251, 3), 0.25)
+			want = math.Pow(0.401*0.251*0.251*0.251, 0.25)
 		}
 		if got := f.With(Gain{{1, 4}}); math.Abs(got/want-1) > 1e-9 || f.Rise(Gain{{1, 4}}) <= f.Rise(Gain{{2, 4}}) && alpha < 1 {
 			t.Errorf("at α = %v the value is %v, want %v", alpha, got, want)

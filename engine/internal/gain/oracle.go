@@ -9,6 +9,7 @@ package gain
 import (
 	"context"
 	"slices"
+	"sync/atomic"
 
 	"fairspread/engine/community"
 	"fairspread/engine/hypergraph"
@@ -57,7 +58,11 @@ type Oracle struct {
 	// nearly is the measure of the nodes that were nearly infected, or −1 if no process counts those.
 	processes, nearly int
 	given             []hypergraph.Node
-	stores            []store
+	// searches is how many greedy ones a simulation can afford for one list.
+	searches int
+	// effort counts the entries of the long gains that were rated. Their sum does not depend on the threads.
+	effort atomic.Int64
+	stores []store
 }
 
 // A store holds the sample of one process at one moment.
@@ -112,6 +117,9 @@ func (o *Oracle) NewRater() Rater {
 		g = g[:0]
 		for _, rate := range raters {
 			g = rate(g, candidate)
+		}
+		if len(g) > 32 {
+			o.effort.Add(int64(len(g)))
 		}
 		return g
 	}

@@ -37,6 +37,8 @@ const (
 	mostWholeBytes = 700 << 20
 	// mostSteps counts arcs that are tried for a set on its own. Those of a whole world cost a quarter as much.
 	mostSteps = 4e8
+	// mostEffort bounds the searches, where there are many groups: it counts what they weigh.
+	mostEffort = 1e8
 	// mostTurns is how often a node may be a target. That tells gains apart that differ by about 1%.
 	mostTurns = 1 << 14
 )
@@ -114,8 +116,10 @@ func (s scene) newPilot(stop world.Stop) pilot {
 
 // newPlan plans one of several scenes that share the limits.
 func (s scene) newPlan(r Request, scenes int, seen pilot) plan {
-	p := plan{pilot: seen, bytes: mostBytes / float64(scenes), steps: mostSteps / float64(scenes)}
 	n, wanted := float64(s.worlds.Graph().NumNodes()), s.fairWants()
+	// A smaller hypergraph gets a part of the limits, unless far more than the usual precision is asked for.
+	part := min(1, max(0.35, n/50_000, 0.001/r.Tolerance)) / float64(scenes)
+	p := plan{pilot: seen, bytes: part * mostBytes, steps: part * mostSteps}
 	inWorlds := shared
 	if s.stripsPay(p.setSize) {
 		inWorlds = strips
@@ -128,7 +132,7 @@ func (s scene) newPlan(r Request, scenes int, seen pilot) plan {
 	if p.asBits && n <= mostNodesAsBits {
 		// One strip of targets costs little more than one target, and more worlds serve better than more strips.
 		p.source, p.first = inWorlds, fewestWorlds
-		p.targets = s.thinnedUntil(wanted, 1<<20, func(t *targets) bool {
+		p.targets = s.thinnedUntil(wanted, func(t *targets) bool {
 			return len(t.slots) <= max(min(world.StripWidth, int(p.bytes/n/256)), block, 2*len(wanted))
 		})
 		for r.ByGroup && 2*p.first*slices.Min(s.groups.Sizes()) < r.Members && p.bytesInBits(4*p.first) <= p.bytes {
@@ -143,11 +147,11 @@ func (s scene) newPlan(r Request, scenes int, seen pilot) plan {
 	// worth several times their cost. On a large hypergraph, they may also be done before the fewest worlds are drawn.
 	p.first = block
 	if worth := min(24, 2*p.setSize); p.costAlone <= worth*s.size/n*(1+p.setSize) || p.costAlone*max(firstTargets, n) <= 2*block*s.size {
-		p.source, p.targets = alone, s.thinnedUntil(wanted, 1<<20, func(t *targets) bool {
+		p.source, p.targets = alone, s.thinnedUntil(wanted, func(t *targets) bool {
 			return t.perRound()*block <= min(max(firstTargets, n/4), firstEntries/(1+p.setSize))
 		})
 	} else {
-		p.source, p.targets = shared, s.thinnedUntil(wanted, 1<<20, func(t *targets) bool {
+		p.source, p.targets = shared, s.thinnedUntil(wanted, func(t *targets) bool {
 			return t.perRound()*p.setSize <= min(4*n, p.bytes/4/(4*fewestWorlds))
 		})
 	}
@@ -171,7 +175,7 @@ func (p plan) inWholeWorlds(s scene, worlds int, inWorlds source, scenes int) (_
 		inWorlds = shared
 	}
 	p.source, p.targets, p.first, p.isWhole = inWorlds, s.newTargets(s.fairWants(), 1), worlds, true
-	return p, s.worlds.(world.Union).ReachCost() <= shortReach || p.stepsFor(s, worlds) <= p.steps/4
+	return p, s.worlds.(world.Union).ReachCost() <= shortReach || p.stepsFor(s, worlds) <= mostSteps/4
 }
 
 // forwardPlan has the same limits, and every node as a target in every world.

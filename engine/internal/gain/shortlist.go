@@ -102,11 +102,16 @@ func (o *Oracle) narrow(ctx context.Context, f Objective, seeds []hypergraph.Nod
 		return false, nil
 	}
 	reached, last := o.Reset(seeds), o.Reset(seeds[:len(seeds)*3/4])
+	o.Reset(nil)
+	apart, rate := make(Outcome, len(o.Sizes)), o.NewRater()
+	for _, seed := range seeds {
+		apart.add(rate(seed))
+	}
 	for _, c := range stores {
-		// The last seeds' gain is what has to be measured, and the mean seed's is what a candidate costs.
+		// The last seeds' gain is what has to be measured, and a seed's outbreak on its own is what a candidate costs.
 		gain, turns := (reached[c.process]-last[c.process])/float64(len(seeds)-len(seeds)*3/4), float64(c.rounds)/float64(slices.Max(c.periods))
-		cost := float64(size) * reached[c.process] / float64(len(o.given)+len(seeds))
-		if isNew && (c.source != alone || c.worlds.(world.Union).DrawsWhole() || turns*gain < fewestSets || cost*gain > float64(len(c.nodes))*c.costAlone) {
+		cost := float64(size) * (apart[c.process]/float64(len(seeds)) + o.Outcome[c.process]/float64(size))
+		if isNew && (c.source != alone || c.worlds.(world.Union).DrawsWhole() || turns*gain < fewestSets || cost*gain > float64(len(c.nodes))*c.costAlone || o.Outcome[c.process] > reached[c.process]/2) {
 			return false, o.trim(ctx, f, seeds, turns*gain >= fewestSets)
 		}
 	}
@@ -114,6 +119,7 @@ func (o *Oracle) narrow(ctx context.Context, f Objective, seeds []hypergraph.Nod
 	o.Candidates = slices.Sorted(slices.Values(shortlist))
 	for i, c := range stores {
 		if isNew {
+			o.effort.Store(0)
 			c = &coverage{scene: c.scene, plan: c.forwardPlan(c.scene)}
 		}
 		c.followed, o.stores[i] = slices.Sorted(slices.Values(slices.Concat(o.given, shortlist))), c

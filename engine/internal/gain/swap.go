@@ -59,11 +59,11 @@ func (o *Oracle) Swap(ctx context.Context, f Objective, seeds, pool []hypergraph
 			return nil, err
 		}
 		f.At(o.Outcome)
-		rate := func(v hypergraph.Node, g Gain) rating { return rating{v, f.With(g), f.Rise(g)} }
-		present := rate(seeds[k], o.NewRater()(seeds[k]))
+		g := o.NewRater()(seeds[k])
+		present := rating{seeds[k], f.With(g), f.Rise(g)}
 		field = slices.DeleteFunc(slices.Clone(field), func(v hypergraph.Node) bool {
 			i, _ := slices.BinarySearch(pool, v)
-			return o.isSubmodular() && !rate(v, alone[i]).beats(present)
+			return o.isSubmodular() && f.With(alone[i]) < present.value*(1-1e-14)
 		})
 		best, err := o.best(ctx, f, field, 1, 0)
 		if err != nil {

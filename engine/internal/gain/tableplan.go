@@ -22,7 +22,7 @@ const (
 	MostTableWorlds = 4096
 	mostTableBytes  = 640 << 20
 	// mostTableSteps bounds the searches in a table, by way of its worlds.
-	mostTableSteps = 3e8
+	mostTableSteps = 1e8
 
 	mostCandidates   = 12 * world.StripWidth
 	fewestCandidates = 3 * world.StripWidth
@@ -99,7 +99,7 @@ func NewTable(ctx context.Context, r Request, wanted []hypergraph.Node) (*Table,
 	rowBytes := func(targets *targets) (asList, asBits float64) {
 		return 4 * (1 + each*targets.perRound()/float64(n)), float64(8 * world.Words(len(targets.slots)))
 	}
-	t.layOut(s, s.thinnedUntil(s.fairWants(), 1<<20, func(targets *targets) bool {
+	t.layOut(s, s.thinnedUntil(s.fairWants(), func(targets *targets) bool {
 		asList, asBits := rowBytes(targets)
 		return min(max(asList-4, 1), asBits)*float64(t.Worlds*len(t.Candidates)) <= mostTableBytes
 	}))

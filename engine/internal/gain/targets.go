@@ -97,7 +97,8 @@ func (t *targets) perRound() (count float64) {
 }
 
 // thinnedUntil doubles the period, from 1, until the targets are few enough or can be no fewer.
-func (s scene) thinnedUntil(wanted []float64, longest int, fewEnough func(*targets) bool) *targets {
+func (s scene) thinnedUntil(wanted []float64, fewEnough func(*targets) bool) *targets {
+	const longest = 1 << 20
 	for period := 1; ; period *= 2 {
 		if t := s.newTargets(wanted, period); period >= longest || fewEnough(t) {
 			return t

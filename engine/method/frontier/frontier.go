@@ -67,12 +67,18 @@ func (Method) Needs() method.Needs {
 	return method.Needs{Communities: true, Process: true, AnyGroups: true, AnyModel: true, AnyCampaign: true}
 }
 
-// floor returns the method that sets it, and its name.
-func (m Method) floor() (method.Method, string) {
+// A floor is the method whose list is the baseline, and the least λ that is worth trying to keep up with it.
+type floor struct {
+	method.Method
+	name        string
+	leastLambda float64
+}
+
+func (m Method) floor() floor {
 	if m.Floor == "greedy" {
-		return greedy.Method{}, "Greedy"
+		return floor{greedy.Method{}, "Greedy", 1.0 / 64}
 	}
-	return fimh.New(), "FIMH"
+	return floor{fimh.New(), "FIMH", 1.0 / 8}
 }
 
 func (m Method) request(p method.Problem) gain.Request {
@@ -81,8 +87,7 @@ func (m Method) request(p method.Problem) gain.Request {
 
 // Work implements [method.Method].
 func (m Method) Work(p method.Problem) method.Work {
-	floor, _ := m.floor()
-	return m.request(p).TableWork().OrMore(floor.Work(p))
+	return m.request(p).TableWork().OrMore(m.floor().Work(p))
 }
 
 // Select implements [method.Method].
@@ -90,8 +95,7 @@ func (m Method) Select(ctx context.Context, p method.Problem) (method.Selection,
 	if !p.Model().HasWorlds() {
 		return method.Selection{}, &method.Unsuited{Reason: "it joins the outbreaks of single seeds, and under " + p.Model().Name() + " seeds act together"}
 	}
-	floor, name := m.floor()
-	baseline, err := floor.Select(ctx, p)
+	baseline, err := m.floor().Select(ctx, p)
 	if err != nil {
 		return method.Selection{}, err
 	}
@@ -104,7 +108,7 @@ func (m Method) Select(ctx context.Context, p method.Problem) (method.Selection,
 		seeds, err := b.greedy(ctx, aim{lambda: m.Lambda}, p.Budget)
 		return method.Selection{Seeds: seeds, Note: fmt.Sprintf("λ = %g as given, %s", m.Lambda, b.sample())}, err
 	}
-	s := &search{builder: b, problem: p, floorName: name, trade: m.Trade, runs: max(3*table.Worlds, min(table.ToSee(infectionsToValidate), 4*gain.MostTableWorlds))}
+	s := &search{builder: b, problem: p, floor: m.floor(), trade: m.Trade, runs: max(3*table.Worlds, min(table.ToSee(infectionsToValidate), 4*gain.MostTableWorlds))}
 	if s.worlds, err = model.NewWorlds(p.Model(), p.Graph, p.Seed, validation); err != nil {
 		return method.Selection{}, err
 	}

@@ -18,7 +18,6 @@ import (
 
 // The search doubles λ until influence gives way, or halves it until it holds, and then bisects.
 const (
-	leastLambda = 1.0 / 64
 	firstLambda = 0.5
 	mostLambda  = 16
 	bisections  = 4
@@ -30,8 +29,7 @@ type search struct {
 	worlds  world.Set
 	runs    int
 	trade   float64
-	// floorName is that of the method whose list is the baseline.
-	floorName string
+	floor
 
 	// baseline holds the areas of that list in the validation worlds.
 	baseline areas
@@ -78,7 +76,7 @@ func (s *search) run(ctx context.Context, baseline []hypergraph.Node) (method.Se
 	}
 	note := fmt.Sprintf("λ = %.3g, %s", best.lambda, s.builder.sample())
 	if best.lambda == 0 {
-		note = fmt.Sprintf("no list was both fairer than %s's and influential enough, so this is %[1]s's", s.floorName)
+		note = fmt.Sprintf("no list was both fairer than %s's and influential enough, so this is %[1]s's", s.name)
 	} else if best.floor > 0 {
 		note += ", with a floor on influence"
 	}
@@ -95,7 +93,7 @@ func (s *search) searchLambda(ctx context.Context) (edge trial, found bool) {
 			break
 		}
 	}
-	for lambda := firstLambda / 2; lambda >= leastLambda && edge.lambda == 0; lambda /= 2 {
+	for lambda := firstLambda / 2; lambda >= s.leastLambda && edge.lambda == 0; lambda /= 2 {
 		if t := s.try(ctx, aim{lambda: lambda}); t.qualifies() {
 			edge = t
 		}

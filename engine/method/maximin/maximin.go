@@ -60,13 +60,13 @@ func (m Method) Select(ctx context.Context, p method.Problem) (method.Selection,
 	if err != nil {
 		return method.Selection{}, err
 	}
-	o, anchors := answer.Oracle, slices.Clip(answer.Seeds[:answer.Anchors])
+	o, anchors := answer.Oracle, answer.Seeds[:answer.Anchors]
 	seeds, isKept, err := s.keepTo(ctx, o, floor, anchors, answer.Seeds[answer.Anchors:])
 	if err != nil || !isKept {
 		return method.Selection{Seeds: floor.reference, Note: "no other seeds were sure to keep that much of the influence, so these are Greedy's"}, err
 	}
 	ordered, err := o.Ordered(ctx, o.NewPowerMean(-2, s.Epsilon, s.Lists...), seeds)
-	answer.Seeds = append(anchors, ordered...)
+	answer.Seeds = slices.Concat(anchors, ordered)
 	return answer.Selection, err
 }
 
@@ -141,7 +141,7 @@ func (s *search) start(ctx context.Context, o *gain.Oracle) ([]hypergraph.Node, 
 func (s *search) keepTo(ctx context.Context, o *gain.Oracle, f *floor, anchors, seeds []hypergraph.Node) (_ []hypergraph.Node, isKept bool, err error) {
 	const mostTries = 6
 	for try := range mostTries {
-		spare, err := f.spare(ctx, append(anchors, seeds...))
+		spare, err := f.spare(ctx, slices.Concat(anchors, seeds))
 		if err != nil || len(spare) == 0 || slices.Min(spare) >= 0 {
 			return seeds, true, err
 		}

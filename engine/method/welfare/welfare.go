@@ -9,6 +9,7 @@ package welfare
 import (
 	"context"
 	"errors"
+	"fmt"
 
 	"fairspread/engine/hypergraph"
 	"fairspread/engine/internal/gain"
@@ -20,6 +21,8 @@ const (
 	purpose = "welfare"
 	// tolerance is the share of welfare that sampling may cost.
 	tolerance = 0.005
+	// usualWorlds is about what that is worth. Asking for more than fit lowers it in proportion.
+	usualWorlds = 250
 	// members gives the share of a small group, which is the noisiest and may weigh the most, to about 0.015.
 	members = 1024
 )
@@ -46,7 +49,7 @@ func (Method) Needs() method.Needs {
 }
 
 func (m Method) request(p method.Problem) gain.Request {
-	return gain.Request{Problem: p, Purpose: purpose, ByGroup: true, Worlds: m.Worlds, Tolerance: tolerance, Members: members}
+	return gain.Request{Problem: p, Purpose: purpose, ByGroup: true, Worlds: m.Worlds, Tolerance: tolerance * usualWorlds / float64(max(m.Worlds, usualWorlds)), Members: members}
 }
 
 // Work implements [method.Method].
@@ -59,5 +62,8 @@ func (m Method) Select(ctx context.Context, p method.Problem) (method.Selection,
 		seeds, err := o.Greedily(ctx, f, nil)
 		return seeds, f, err
 	})
+	if err == nil && m.Worlds > 0 && !answer.Oracle.HasWholeWorlds() {
+		answer = answer.Noting(fmt.Sprintf("%d whole worlds do not fit, so targets were sampled instead", m.Worlds))
+	}
 	return answer.Selection, err
 }
