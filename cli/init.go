@@ -35,16 +35,16 @@ func initCommand(source fs.FS) *cobra.Command {
 	paper := command.Flags().Bool("paper", false, "write the paper's study, notebook and published numbers")
 	data := command.Flags().String("data", "", "write a study of the hypergraph in this `file`")
 	input.register(command)
-	process := registerProcess(command)
+	process, campaign := registerProcess(command), registerCampaign(command)
 	command.MarkFlagsMutuallyExclusive("paper", "data")
 	command.RunE = func(command *cobra.Command, args []string) (err error) {
 		dir := args[0]
 		var files map[string][]byte
 		switch {
 		case *data != "":
-			files, err = ownStudy(command, dir, *data, &input, process)
-		case input.options != datasets.Options{} || input.wantsGroups() || process.given():
-			return usageError{errors.New("the flags for a hypergraph and its process go with --data")}
+			files, err = ownStudy(command, dir, *data, &input, process, campaign)
+		case input.options != datasets.Options{} || input.wantsGroups() || process.given() || *campaign != campaignFlags{}:
+			return usageError{errors.New("the flags for a hypergraph, its process and its campaign go with --data")}
 		case *paper:
 			files, err = copyFiles(source, "", studyFile, "report/paper.md", "report/published/auc.csv", "report/published/datasets.csv")
 		default:

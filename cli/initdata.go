@@ -14,26 +14,31 @@ import (
 	"github.com/spf13/cobra"
 
 	"fairspread/datasets"
+	"fairspread/engine/community"
+	"fairspread/engine/method"
 	"fairspread/engine/model"
 	"fairspread/internal/sheet"
+	"fairspread/pipeline/study"
 )
 
-// starterStudy fills in starter/own.toml.
+// starterStudy fills in starter/own.toml and starter/own.md.
 type starterStudy struct {
 	Name, Label, Path, Communities string
+	Candidates, Given              string
 	Nodes, Hyperedges, Budget      int
 	HasCommunities                 bool
 	Process                        model.Model
 	Options                        datasets.Options
 	CommunityOptions               datasets.CommunityOptions
+	problem                        method.Problem
 }
 
 var notInAName = regexp.MustCompile(`[^a-z0-9]+`)
 
 // ownStudy reads the user's file, so that a mistake in it shows now, and writes a study that fits it.
-func ownStudy(command *cobra.Command, dir, data string, flags *inputFlags, process *processFlags) (map[string][]byte, error) {
-	if flags.communities == "-" {
-		return nil, usageError{errors.New("a study needs its communities in a file, and not on standard input")}
+func ownStudy(command *cobra.Command, dir, data string, flags *inputFlags, process *processFlags, campaign *campaignFlags) (map[string][]byte, error) {
+	if flags.communities == "-" || campaign.candidates == "-" || campaign.given == "-" {
+		return nil, usageError{errors.New("a study needs its communities, candidates and given seeds in files, and not on standard input")}
 	}
 	spreading, err := process.model()
 	if err != nil {
@@ -46,40 +51,70 @@ func ownStudy(command *cobra.Command, dir, data string, flags *inputFlags, proce
 	if _, err := model.NewWorlds(spreading, in.graph, 1, model.Scoring); err != nil {
 		return nil, fmt.Errorf("%s: %w", data, err)
 	}
-	n := in.graph.NumNodes()
-	s := starterStudy{
-		Nodes: n, Hyperedges: in.graph.NumEdges(), Budget: min(25, max(min(n, 2), n/5)),
-		HasCommunities: in.given != nil, Options: in.reading, CommunityOptions: in.groupsReading,
-		Path: seenFrom(dir, data), Process: spreading,
-	}
-	notebook, err := starters.ReadFile("starter/own.md")
+	problem, err := starterProblem(command, in, flags, campaign)
 	if err != nil {
 		return nil, err
 	}
-	files := map[string][]byte{"notebook.md": notebook}
+	s := starterStudy{
+		Nodes: in.graph.NumNodes(), Hyperedges: in.graph.NumEdges(), Budget: problem.Budget,
+		HasCommunities: in.given != nil, Options: in.reading, CommunityOptions: in.groupsReading, Process: spreading, problem: problem.Under(spreading),
+		Path: seenFrom(dir, data), Communities: seenFrom(dir, flags.communities), Candidates: seenFrom(dir, campaign.candidates), Given: seenFrom(dir, campaign.given),
+	}
+	files := map[string][]byte{}
 	if data == "-" {
 		s.Path = "hypergraph.txt"
 		files[s.Path] = in.file.Data
-	}
-	if flags.communities != "" {
-		s.Communities = seenFrom(dir, flags.communities)
 	}
 	s.Label, _, _ = strings.Cut(strings.TrimLeft(filepath.Base(s.Path), "."), ".")
 	name := strings.Trim(notInAName.ReplaceAllString(strings.ToLower(s.Label), "-"), "-")
 	s.Name = cmp.Or(name[:min(len(name), 60)], "data")
 
-	form, err := template.New("own.toml").Funcs(template.FuncMap{"quote": quoteTOML, "number": sheet.Exact}).ParseFS(starters, "starter/own.toml")
-	if err != nil {
-		return nil, err
+	if files[studyFile], err = s.fillIn("own.toml", "{{", "}}"); err == nil {
+		files["notebook.md"], err = s.fillIn("own.md", "[[", "]]") // braces are the notebook's own
 	}
-	var study bytes.Buffer
-	err = form.Execute(&study, s)
-	files[studyFile] = study.Bytes()
 	return files, err
 }
 
-// seenFrom returns a file's path relative to a folder, which may not exist yet.
+// starterProblem is what the study will ask of its methods, but for the process.
+func starterProblem(command *cobra.Command, in input, flags *inputFlags, campaign *campaignFlags) (p method.Problem, err error) {
+	n, groups := in.graph.NumNodes(), in.given
+	if groups == nil { // any partition suits the same methods as the one that will be detected
+		groups = community.Whole(n)
+	}
+	p = method.Problem{Graph: in.graph}.Among(groups)
+	if p.Campaign, err = campaign.read(command, in, &fileFlags{inputFlags: *flags}); err != nil {
+		return p, err
+	}
+	p.Budget = max(1, min(25, max(2, n/5), len(p.Candidates())))
+	return p, p.CheckBudget()
+}
+
+// uncosted is a method without its estimate of work, which the study's max_work judges.
+type uncosted struct{ method.Method }
+
+func (uncosted) Work(method.Problem) method.Work { return method.Work{} }
+
+// Suits reports whether a kind of method can take the data, its groups, the model and the campaign.
+func (s starterStudy) Suits(kind string) (bool, error) {
+	m, err := study.ParseMethod(kind, nil)
+	return err == nil && method.Check(uncosted{m}, s.problem) == nil, err
+}
+
+func (s starterStudy) fillIn(name, opening, closing string) ([]byte, error) {
+	form, err := template.New(name).Delims(opening, closing).Funcs(template.FuncMap{"quote": quoteTOML, "number": sheet.Exact}).ParseFS(starters, "starter/"+name)
+	if err != nil {
+		return nil, err
+	}
+	var filled bytes.Buffer
+	err = form.Execute(&filled, s)
+	return filled.Bytes(), err
+}
+
+// seenFrom returns a file's path relative to a folder, which may not exist yet. No file has no path.
 func seenFrom(dir, file string) string {
+	if file == "" {
+		return ""
+	}
 	absoluteDir, _ := filepath.Abs(dir) // on failure, Rel fails too
 	absoluteFile, _ := filepath.Abs(file)
 	relative, err := filepath.Rel(absoluteDir, absoluteFile)

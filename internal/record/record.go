@@ -27,6 +27,9 @@ type Simulation struct {
 	// The labels and sizes go with the Shares.
 	CommunityLabels []string
 	CommunitySizes  []int
+	// SeedGroups has the labels of each seed's groups, and Given counts the seeds that were there before.
+	SeedGroups [][]string
+	Given      int `json:",omitempty"`
 }
 
 // Placement says where the seeds lie.
@@ -104,7 +107,9 @@ type Drawing struct {
 // Cluster is the nodes that are in the same groups, the best connected first.
 // On large data it is one group, and has no Nodes.
 type Cluster struct {
+	// Label joins those of the Groups.
 	Label       string
+	Groups      []string
 	Size, Seeds int
 	Share       float64
 	Nodes       []DrawnNode `json:",omitempty"`

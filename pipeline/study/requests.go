@@ -22,7 +22,7 @@ func (c *checker) checkRequests() {
 	for i := range c.Figures {
 		f, e := &c.Figures[i], entry{"figure", i}
 		f.SVG = f.SVG || c.SVG
-		f.Family = f.Processes
+		f.Family, f.Along = f.Processes, withMembers(f.Along, c.Methods)
 		c.checkExhibit(e, f.Entry, &f.Scope, f)
 	}
 	for i := range c.Tables {
@@ -102,7 +102,7 @@ func (c *checker) fillScope(scope *result.Scope, applies func(key string) bool) 
 		scope.Datasets = names(c.Datasets)
 	}
 	if applies("methods") && scope.Methods == nil {
-		scope.Methods = names(c.Methods)
+		scope.Methods = names(slices.DeleteFunc(slices.Clone(c.Methods), func(m Method) bool { return m.Optional }))
 	}
 	if applies("process") && scope.Process == "" && len(c.Processes) > 0 {
 		scope.Process = cmp.Or(c.Processes[0].family(), c.Processes[0].Name)

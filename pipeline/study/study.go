@@ -171,6 +171,8 @@ type Method struct {
 	Kind  string `toml:"kind"`
 	// Style numbers the colour and marker from 1; 0 means its place in the study.
 	Style int `toml:"style"`
+	// Optional keeps it out of the scopes that do not name it.
+	Optional bool `toml:"optional"`
 	// ChosenUnder names the process that it chooses under, whichever it is scored under. Of several, it names the first.
 	ChosenUnder string `toml:"-"`
 	// ChosenUnderAll has them all.

@@ -49,7 +49,7 @@ func readSweep(family string, keys node) (members []result.Member, values []any,
 	switch {
 	case len(sweep) != 1 || len(values) == 0:
 		return nil, nil, errors.New("sweep must give one key a list of values, as in sweep = { beta = [0.01, 0.02] }")
-	case keys[key] != nil || slices.Contains([]string{"kind", "model", "label", "style", "chosen_under"}, key):
+	case keys[key] != nil || slices.Contains([]string{"kind", "model", "label", "style", "optional", "chosen_under"}, key):
 		return nil, nil, fmt.Errorf("sweep varies %s, which must be a parameter or an option that the entry does not also set", key)
 	}
 	for _, value := range values {

@@ -38,6 +38,9 @@ type Spec struct {
 	Processes []string `toml:"processes"`
 	// RelativeTo is a method to show the curves as differences from.
 	RelativeTo string `toml:"relative_to"`
+	// Along are methods to join by a line, and Ceiling asks for the ceiling above them.
+	Along   []string `toml:"along"`
+	Ceiling bool     `toml:"ceiling"`
 	// Steps are the rounds of selection to show.
 	Steps []int `toml:"steps"`
 	// Nodes and Hyperedges are a small hypergraph to draw.
@@ -71,6 +74,7 @@ var kinds = map[string]kind{
 	"sweep":      {scoped("metric"), curvesNeeds, sweepPicture},
 	"candidates": {scoped("steps"), func(s Spec) result.Needs { return result.Needs{Candidates: s.Settings(), Steps: s.Steps} }, candidatesPicture},
 	"tradeoff":   {scoped(), func(s Spec) result.Needs { return result.Needs{Simulations: s.Settings(), Selections: s.Settings()} }, tradeOffPicture},
+	"decision":   {scoped("along", "ceiling"), decisionNeeds, decisionPicture},
 	"shares":     {scoped(), func(s Spec) result.Needs { return result.Needs{Simulations: s.Settings()} }, sharesPicture},
 	"network":    {scoped(), func(s Spec) result.Needs { return result.Needs{Simulations: s.Settings(), Drawings: s.Settings()} }, networkPicture},
 	"scorecard":  {nil, func(Spec) result.Needs { return result.Needs{Findings: true} }, scorecardPicture},
@@ -86,6 +90,8 @@ func (s Spec) Check() error {
 		return suggest.Check("metric", string(s.Metric), result.Metrics())
 	case s.Kind == "candidates" && (len(s.Methods) != 1 || len(s.Steps) == 0):
 		return errors.New("methods must name one method, and steps the rounds to show")
+	case s.Kind == "decision" && len(s.Along) == 0:
+		return errors.New("along is missing: name the methods, or the family, to join by a line")
 	case s.Kind == "example":
 		return s.checkExample()
 	}
@@ -109,9 +115,9 @@ func (s Spec) Render(set result.Set) (result.Exhibit, error) {
 	if err != nil {
 		return result.Exhibit{}, err
 	}
-	s.Caption = result.Sentences(s.Caption, p.caption, append([]string{p.context}, set.Skips(s.Needs().Settings())...)...)
+	s.Caption = result.Sentences(s.Caption, p.caption, p.context)
 	exhibit := result.Exhibit{
-		Type: "figure", Entry: s.Entry, Parameters: set.Parameters(s.Needs()),
+		Type: "figure", Entry: s.Entry, Parameters: set.Parameters(s.Needs()), Skips: set.Skipped(s.Needs().Settings()),
 		Image: "figures/" + s.FileName() + ".png", Data: "data/figures/" + s.FileName() + ".csv", Alt: cmp.Or(s.Alt, p.alt),
 	}
 	raster := vgimg.NewWith(vgimg.UseWH(p.width, p.height), vgimg.UseDPI(dotsPerInch))

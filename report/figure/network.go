@@ -1,16 +1,19 @@
 package figure
 
 import (
+	"cmp"
 	"fmt"
 	"image/color"
 	"math"
 	"slices"
 	"strconv"
 
+	"gonum.org/v1/plot/text"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 
 	"fairspread/engine/hypergraph"
+	"fairspread/internal/order"
 	"fairspread/internal/record"
 	"fairspread/internal/sheet"
 	"fairspread/report/data"
@@ -19,11 +22,11 @@ import (
 )
 
 const (
-	networkRadius vg.Length = 165
-	clusterLabel  vg.Length = 105
+	networkWidth  vg.Length = 552
+	networkHeight vg.Length = 420
+	titleStrip    vg.Length = 22
 	scaleStrip    vg.Length = 40
-	// mostLevelLabels is how many fit round the ring unturned.
-	mostLevelLabels = 14
+	clusterLabel  vg.Length = 90
 	// mostNamed is how many nodes have room for their ids.
 	mostNamed = 30
 )
@@ -37,7 +40,7 @@ func networkPicture(s Spec, set result.Set) (picture, error) {
 	var shown []string
 	for _, c := range s.Cases() {
 		at := c.Of(set.Choose(c).Recommended)
-		n := network{Drawing: set.Drawings[at], title: set.Label(c)}
+		n := network{Drawing: set.Drawings[at], title: set.Label(c), names: words.NameGroups(set.Simulations[at].CommunityLabels)}
 		if at.Method != "" {
 			n.title += ": the seeds of " + set.Methods[at.Method].Label
 		}
@@ -47,10 +50,7 @@ func networkPicture(s Spec, set result.Set) (picture, error) {
 		n.addRows(csv, set, at)
 		networks, shown = append(networks, n), append(shown, n.title)
 	}
-	tile := vg.Point{X: 2 * (networkRadius + clusterLabel + margin), Y: 2*networkRadius + 75 + scaleStrip}
-	if slices.ContainsFunc(networks, func(n network) bool { return len(n.Clusters) > mostLevelLabels }) {
-		tile.Y = tile.X + scaleStrip
-	}
+	tile := vg.Point{X: networkWidth, Y: networkHeight}
 	columns := min(2, len(networks))
 	rows := (len(networks) + columns - 1) / columns
 	return picture{
@@ -62,13 +62,14 @@ func networkPicture(s Spec, set result.Set) (picture, error) {
 		},
 		caption: "The groups, the seeds, and who is reached",
 		context: fmt.Sprintf("K = %d. %s %s", set.Budget, set.Context(s.Scope), networks[0].key()),
-		alt:     "The groups as discs in a ring, coloured by the chance of being reached. " + words.List(shown) + ".",
+		alt:     "The groups as discs in rows, coloured by the chance of being reached. " + words.List(shown) + ".",
 	}, nil
 }
 
 type network struct {
 	record.Drawing
 	title string
+	names words.GroupNames
 }
 
 func (n network) hasNodes() bool { return n.nodes() > 0 }
@@ -105,11 +106,12 @@ func (n network) addRows(csv *sheet.Sheet, set result.Set, at result.Setting) {
 func (n network) draw(c draw.Canvas) {
 	title := bold(lettering(10))
 	c.FillText(title, vg.Point{X: c.Center().X, Y: c.Max.Y - 2*margin}, fitted(n.title, title, c.Size().X))
-	discs := ring(n.Clusters)
-	middle := c.Center().Add(vg.Point{Y: scaleStrip/2 - margin})
-	for i, d := range discs {
-		discs[i].centre, discs[i].radius = middle.Add(d.centre.Scale(networkRadius)), d.radius*networkRadius
+	sizes, labels, widths := make([]int, len(n.Clusters)), make([]string, len(n.Clusters)), make([]vg.Length, len(n.Clusters))
+	for i, cluster := range n.Clusters {
+		sizes[i], labels[i] = cluster.Size, n.label(cluster)
+		widths[i] = clusterLettering().Width(labels[i])
 	}
+	discs := shelve(n.order(sizes), sizes, widths, draw.Crop(c, margin, -margin, scaleStrip, -titleStrip).Rectangle)
 	scale := n.scale()
 	n.drawLinks(c, discs)
 	for i, cluster := range n.Clusters {
@@ -118,11 +120,30 @@ func (n network) draw(c draw.Canvas) {
 			shade = rgb(0xf6f6f6)
 		}
 		dot(c, discs[i].centre, discs[i].radius, shade)
-		n.drawLabel(c, cluster, discs[i])
+		if !n.hasNodes() && cluster.Seeds > 0 {
+			glyph := seedGlyph
+			glyph.Radius = 3.5
+			c.DrawGlyphNoClip(glyph, discs[i].centre)
+		}
 	}
 	n.drawHyperedges(c, discs)
 	n.drawNodes(c, discs, scale)
+	for i, d := range discs {
+		at, half := d.centre.Sub(vg.Point{Y: d.radius + labelHeight/2 + 1}), vg.Point{X: widths[i]/2 + 1, Y: labelHeight/2 - 1}
+		c.SetColor(faded(white, 215))
+		c.Fill(vg.Rectangle{Min: at.Sub(half), Max: at.Add(half)}.Path())
+		c.FillText(clusterLettering(), at, labels[i])
+	}
 	scale.draw(c, vg.Point{X: c.Center().X - 110, Y: c.Min.Y + 20})
+}
+
+// order has the largest cluster first, but goes by name where groups overlap, to keep the parts of one together.
+func (n network) order(sizes []int) []int {
+	places := order.LargestFirst(sizes)
+	if slices.ContainsFunc(n.Clusters, func(c record.Cluster) bool { return len(c.Groups) > 1 }) {
+		slices.SortStableFunc(places, func(a, b int) int { return cmp.Compare(n.Clusters[a].Label, n.Clusters[b].Label) })
+	}
+	return places
 }
 
 func dot(c draw.Canvas, at vg.Point, radius vg.Length, shade color.Color) {
@@ -140,9 +161,21 @@ func (n network) drawLinks(c draw.Canvas, discs []disc) {
 	for _, link := range n.Links {
 		// A line too thin to see is left out.
 		if width := 6 * vg.Length(link.Hyperedges) / vg.Length(most); width > 0.15 {
-			c.StrokeLines(draw.LineStyle{Color: faded(grey, 70), Width: width}, []vg.Point{discs[link.From].centre, discs[link.To].centre})
+			c.SetLineStyle(draw.LineStyle{Color: faded(grey, 70), Width: width})
+			c.Stroke(bow(discs[link.From].centre, discs[link.To].centre, c.Center()))
 		}
 	}
+}
+
+// bow bends a line towards the middle, so that those between the discs of one row do not coincide.
+func bow(from, to, middle vg.Point) (path vg.Path) {
+	halfway, aside := from.Add(to).Scale(0.5), vg.Point{X: from.Y - to.Y, Y: to.X - from.X}.Scale(0.3)
+	if aside.Dot(middle.Sub(halfway)) < 0 {
+		aside = aside.Scale(-1)
+	}
+	path.Move(from)
+	path.QuadTo(halfway.Add(aside), to)
+	return path
 }
 
 func (n network) drawHyperedges(c draw.Canvas, discs []disc) {
@@ -168,7 +201,7 @@ func (n network) drawNodes(c draw.Canvas, discs []disc, scale chanceScale) {
 	for _, seeds := range []bool{false, true} { // the seeds go on top
 		for i, cluster := range n.Clusters {
 			glyph := seedGlyph
-			radius := min(7, 0.62*discs[i].radius/vg.Length(math.Sqrt(float64(cluster.Size))))
+			radius := min(10, 0.68*discs[i].radius/vg.Length(math.Sqrt(roomFor(cluster.Size))))
 			glyph.Radius = max(3, 1.15*radius)
 			for j, node := range cluster.Nodes {
 				if at := discs[i].place(j, cluster.Size); node.IsSeed && seeds {
@@ -176,30 +209,22 @@ func (n network) drawNodes(c draw.Canvas, discs []disc, scale chanceScale) {
 				} else if !node.IsSeed && !seeds {
 					dot(c, at, radius, scale.of(node.Chance))
 				}
-				if name := lettering(7); seeds && n.nodes() <= mostNamed {
-					c.FillText(name, discs[i].place(j, cluster.Size).Sub(vg.Point{Y: radius + 6}), fitted(node.ID, name, 40))
+				if name := lettering(8.5); seeds && n.nodes() <= mostNamed {
+					c.FillText(name, discs[i].place(j, cluster.Size).Sub(vg.Point{Y: 1.2*radius + 7}), fitted(node.ID, name, 50))
 				}
 			}
 		}
 	}
 }
 
-func (n network) drawLabel(c draw.Canvas, cluster record.Cluster, d disc) {
-	style, suffix := lettering(8.5), fmt.Sprintf(" (%d)", cluster.Size)
-	at := d.centre.Add(d.outward.Scale(d.radius + 4))
+func clusterLettering() text.Style { return lettering(8.5) }
+
+func (n network) label(cluster record.Cluster) string {
+	suffix := fmt.Sprintf(" (%d)", cluster.Size)
 	if !n.hasNodes() && cluster.Seeds > 0 {
-		glyph := seedGlyph
-		glyph.Radius, suffix = 3.5, suffix+", "+words.Count(cluster.Seeds, "seed")
-		c.DrawGlyphNoClip(glyph, d.centre)
+		suffix += ", " + words.Count(cluster.Seeds, "seed")
 	}
-	if len(n.Clusters) <= mostLevelLabels {
-		style.XAlign, style.YAlign = draw.XAlignment(min(1, max(-1, 2*d.outward.X))-1)/2, draw.YAlignment(d.outward.Y-1)/2
-	} else if style.Font.Size, style.Rotation = 7.5, math.Round(1e3*math.Atan(float64(d.outward.Y/d.outward.X)))/1e3; d.outward.X < 0 {
-		style.XAlign = draw.XRight
-	} else {
-		style.XAlign = draw.XLeft
-	}
-	c.FillText(style, at, fitted(cluster.Label, style, clusterLabel-style.Width(suffix))+suffix)
+	return fitted(cmp.Or(n.names.Join(cluster.Groups), cluster.Label), clusterLettering(), clusterLabel-clusterLettering().Width(suffix)/2) + suffix
 }
 
 // scale ends at the highest chance but a seed's, so that a weak process still shows its pattern.

@@ -50,6 +50,7 @@ func sharesPanel(set result.Set, c result.Case, csv *sheet.Sheet) (*plot.Plot, i
 	for i, method := range c.Methods {
 		look, simulation := styleOf(set.Methods[method].Style), set.Simulations[c.Of(method)]
 		var points plotter.XYs
+		names := words.NameGroups(simulation.CommunityLabels)
 		for place, group := range order.LargestFirst(simulation.CommunitySizes) {
 			label, size, share := simulation.CommunityLabels[group], strconv.Itoa(simulation.CommunitySizes[group]), simulation.Shares[group]
 			if csv.Add(data.Row(set, c.Of(method), label, size, sheet.Number(share.Mean), sheet.Number(share.CI95))...); place >= mostGroups {
@@ -57,7 +58,7 @@ func sharesPanel(set result.Set, c result.Case, csv *sheet.Sheet) (*plot.Plot, i
 				continue
 			}
 			if place == len(ticks) {
-				ticks = append(ticks, plot.Tick{Value: -float64(place), Label: fitted(label, lettering(8), groupLabel) + " (" + size + ")"})
+				ticks = append(ticks, plot.Tick{Value: -float64(place), Label: fitted(names[label], lettering(8), groupLabel) + " (" + size + ")"})
 			}
 			y := -float64(place) - 0.6*((float64(i)+0.5)/float64(len(c.Methods))-0.5)
 			addWhiskers(p, measure.Estimate{Mean: 100 * share.Mean, CI95: 100 * share.CI95}, measure.Estimate{Mean: y}, look.color)

@@ -110,7 +110,7 @@ func (r Report) completed() string {
 		}
 		source += fmt.Sprintf("\n```%s %s\n```\n", e.Type, e.Name)
 	}
-	return "# " + plain(r.Title) + "\n\n" + generatedNotice(r.Results, r.Settings) + warnings(r.Exhibits) + source
+	return "# " + plain(r.Title) + "\n\n" + generatedNotice(r.Results, r.Settings) + warnings(r.Exhibits) + r.skipNotices() + source
 }
 
 // plain escapes users' text so that it is neither Markdown nor an expression.
@@ -124,7 +124,7 @@ func (r Report) fill(o *outline, m mark, p page, order []numbered) string {
 	case m.isRawHTML:
 		return plain(htmlComment.ReplaceAllString(original, ""))
 	case m.kind == summaryCell:
-		return "\n" + summary(r.Results, r.Settings, order, p.claims)
+		return "\n" + summary(r.Results, order, p.claims)
 	case m.kind != "":
 		return original
 	}
@@ -189,4 +189,18 @@ func warnings(exhibits []result.Exhibit) (text string) {
 		}
 	}
 	return text
+}
+
+func (r Report) skipNotices() (text string) {
+	skips := r.Results.Skipped(r.Settings)
+	for _, e := range r.Exhibits {
+		skips = append(skips, e.Skips...)
+	}
+	for _, notice := range result.Notices(skips) {
+		text += "> - " + plain(notice) + "\n"
+	}
+	if text == "" {
+		return ""
+	}
+	return "> **Not computed,** and so left out or shown as a dash:\n>\n" + text + "\n"
 }

@@ -13,7 +13,7 @@ import (
 )
 
 // summary writes what a reviewer should know first. Every line is computed.
-func summary(set result.Set, settings []result.Setting, exhibits []numbered, claims []listedClaim) string {
+func summary(set result.Set, exhibits []numbered, claims []listedClaim) string {
 	var out strings.Builder
 	line := func(format string, args ...any) { fmt.Fprintf(&out, format+"\n", args...) }
 	see := func(kinds ...string) string {
@@ -44,9 +44,6 @@ func summary(set result.Set, settings []result.Setting, exhibits []numbered, cla
 	}
 	if lacking := slices.Compact(slices.Sorted(slices.Values(found.Outside))); len(lacking) > 0 {
 		line("- Not compared: %s, because this study lacks the %s.", words.Count(len(found.Outside), "published number"), plain(words.List(lacking)))
-	}
-	for _, skip := range set.Skips(settings) {
-		line("- %s", plain(skip))
 	}
 	line("- Scores are means of %d simulated outbreaks, for 1 to %d seeds, on %s. All methods meet the same outbreaks, so their differences are paired.",
 		set.Runs, set.Budget, words.Count(len(set.Datasets), "dataset"))

@@ -32,7 +32,7 @@ func (s Set) Choose(c Case) (choice Choice) {
 			return cmp.Or(cmp.Compare(last(a, metric).Mean, last(b, metric).Mean), cmp.Compare(last(a, Influence).Mean, last(b, Influence).Mean))
 		})
 	}
-	ran := slices.DeleteFunc(slices.Clone(c.Methods), func(method string) bool { return s.Simulations[c.Of(method)].Skipped != "" })
+	ran := s.ran(c)
 	if len(ran) == 0 {
 		return choice
 	}
@@ -41,12 +41,37 @@ func (s Set) Choose(c Case) (choice Choice) {
 		return last(method, Influence).Mean < KeptInfluence*last(choice.Widest, Influence).Mean
 	})
 	choice.Recommended, choice.MostEven = best(kept, fairness.WorstShare), best(kept, Disparity)
-	differs := func(method string, metric Metric) bool {
-		difference := last(method, metric).Minus(last(choice.Recommended, metric)).Estimate()
-		return math.Abs(difference.Mean) > difference.CI95
-	}
-	choice.Alike = slices.DeleteFunc(ran, func(method string) bool {
-		return method == choice.Recommended || differs(method, Influence) || differs(method, fairness.WorstShare)
-	})
+	choice.Alike = s.Alike(c, choice.Recommended)
 	return choice
+}
+
+func (s Set) ran(c Case) []string {
+	return slices.DeleteFunc(slices.Clone(c.Methods), func(method string) bool { return s.Simulations[c.Of(method)].Skipped != "" })
+}
+
+// FirstThatRan returns the first of a case's methods that was not skipped, if there is one.
+func (s Set) FirstThatRan(c Case) string { return append(s.ran(c), "")[0] }
+
+// lead is 1 if a method is measurably above another at the full budget, −1 if it is measurably below, and else 0.
+func (s Set) lead(c Case, method, other string, metric Metric) int {
+	own, _ := s.Last(c.Of(method), metric)
+	others, _ := s.Last(c.Of(other), metric)
+	if difference := own.Minus(others).Estimate(); math.Abs(difference.Mean) > difference.CI95 {
+		return cmp.Compare(difference.Mean, 0)
+	}
+	return 0
+}
+
+// Alike returns the methods that cannot be told from one in influence or in the worst share.
+func (s Set) Alike(c Case, method string) []string {
+	return slices.DeleteFunc(s.ran(c), func(other string) bool {
+		return other == method || s.lead(c, other, method, Influence) != 0 || s.lead(c, other, method, fairness.WorstShare) != 0
+	})
+}
+
+// Better returns the methods that measurably pass one in the worst share, and have not measurably less influence.
+func (s Set) Better(c Case, method string) []string {
+	return slices.DeleteFunc(s.ran(c), func(other string) bool {
+		return s.lead(c, other, method, Influence) < 0 || s.lead(c, other, method, fairness.WorstShare) <= 0
+	})
 }

@@ -43,6 +43,8 @@ type Exhibit struct {
 	Values map[string]string `json:",omitempty"`
 	// Warnings go to the top of the report.
 	Warnings []string `json:",omitempty"`
+	// Skips are not in the Caption, Markdown or HTML, since a report gives those of all its exhibits once.
+	Skips []Skip `json:",omitempty"`
 }
 
 // Parameter is one thing that an exhibit depends on.

@@ -1,14 +1,11 @@
 package result
 
 import (
-	"cmp"
-	"fmt"
 	"slices"
 
 	"fairspread/engine/measure"
 	"fairspread/internal/record"
 	"fairspread/internal/tuning/advice"
-	"fairspread/report/internal/words"
 )
 
 // Needs lists the results that something is made from. Nothing else is computed.
@@ -93,24 +90,4 @@ func (s Set) Area(at Setting, metric Metric) (measure.Sample, bool) {
 func (s Set) Last(at Setting, metric Metric) (measure.Sample, bool) {
 	series := s.Series(at, metric)
 	return series.Last, series.Skipped == ""
-}
-
-// Skips says, once each, why methods did not run in these settings.
-func (s Set) Skips(settings []Setting) []string {
-	type skip struct{ method, reason string }
-	var skips []skip
-	where := map[skip][]string{}
-	for _, at := range settings {
-		k := skip{at.Method, cmp.Or(s.Simulations[at].Skipped, s.Placements[at].Skipped, s.Selections[at].Skipped, s.Candidates[at].Skipped)}
-		if label := s.Datasets[at.Dataset].Label; k.reason != "" && !slices.Contains(where[k], label) {
-			if where[k] = append(where[k], label); len(where[k]) == 1 {
-				skips = append(skips, k)
-			}
-		}
-	}
-	var notes []string
-	for _, k := range skips {
-		notes = append(notes, fmt.Sprintf("%s was skipped on %s: %s.", s.Methods[k.method].Label, words.List(where[k]), k.reason))
-	}
-	return notes
 }

@@ -1,7 +1,6 @@
 package table
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
@@ -19,10 +18,10 @@ var bounded = []result.Metric{result.Influence, fairness.WorstShare}
 
 // ceilingNeeds spares the methods beside the others their ceiling on the worst share, which is the costly one.
 func ceilingNeeds(s Spec) result.Needs {
-	return result.Needs{Simulations: s.With(s.shown()...).Settings(), Ceilings: s.Settings(), Metrics: []result.Metric{fairness.WorstShare}}
+	return result.Needs{Simulations: s.With(s.shown()...).Settings(), Ceilings: s.With(s.ranked()...).Settings(), Metrics: []result.Metric{fairness.WorstShare}}
 }
 
-func (s Spec) shown() []string { return slices.Concat(s.Methods, s.Beside) }
+func (s Spec) shown() []string { return slices.Concat(s.ranked(), s.Beside) }
 
 // ceilingGrid shows each method beside what no method can pass.
 func ceilingGrid(s Spec, set result.Set) grid {
@@ -88,7 +87,7 @@ func (s Spec) ceilingValueNames() (names []string) {
 func (s Spec) ceilingValues(set result.Set) map[string]string {
 	values := map[string]string{}
 	for _, metric := range bounded {
-		values[string(metric)] = standingSentence(set, s.Cases()[0], s.Methods[0], metric)
+		values[string(metric)] = standingSentence(set, s.Cases()[0], s.shown()[0], metric)
 		for _, method := range s.shown() {
 			var percents []int
 			for _, c := range s.Cases() {
@@ -116,7 +115,7 @@ func percentRange(percents []int, cases int) string {
 func standingSentence(set result.Set, c result.Case, method string, metric result.Metric) string {
 	standing, known := set.Standing(c, method, metric)
 	if !known {
-		return fmt.Sprintf("The best possible %s is not known: %s.", lower(metric), cmp.Or(set.Simulations[c.Of(method)].Skipped, set.Ceilings[c.Of(method)].Skipped))
+		return "The best possible " + lower(metric) + " is not known."
 	}
 	limit := fmt.Sprintf("No %s reach more than %s nodes", words.Count(set.Budget, "seed"), sheet.Fixed(standing.Ceiling, 1))
 	if metric == fairness.WorstShare {

@@ -4,12 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
-	"strconv"
-	"strings"
 
-	"fairspread/engine/measure/fairness"
-	"fairspread/internal/sheet"
-	"fairspread/report/internal/words"
 	"fairspread/report/result"
 )
 
@@ -42,77 +37,17 @@ func choicesGrid(s Spec, set result.Set) grid {
 	for i, reason := range reasons {
 		g.rows[i] = append(g.rows[i], cell{text: reason})
 	}
-	g.caption, g.values = "The sensible choices", s.answer(set, s.Cases()[0]).values()
-	for _, c := range s.Cases() {
-		if advice := set.Advice[c.Of(s.reference())].Sentence("%s = %s"); advice != "" {
-			g.warnings = append(g.warnings, "On "+set.Label(c)+", "+advice+".")
-		}
-	}
+	first := s.Cases()[0]
+	rule := fmt.Sprintf("of the methods that reach at least %.0f%% of the most that any does, it does most for its worst-served group", 100*result.KeptInfluence)
+	g.caption, g.values, g.warnings = "The sensible choices", s.answer(set, first, set.Choose(first).Recommended, rule).values(), s.processWarnings(set)
 	return g
 }
 
-// An answer is the recommendation in words.
-type answer struct{ method, seeds, rule, reach, nodes, worstGroup, worstShare, cost, alike string }
-
-func (a answer) values() map[string]string {
-	values := map[string]string{
-		"method": a.method, "seeds": a.seeds, "rule": a.rule, "reach": a.reach, "nodes": a.nodes,
-		"worst-group": a.worstGroup, "worst-share": a.worstShare, "cost": a.cost, "alike": a.alike,
+func (s Spec) processWarnings(set result.Set) (warnings []string) {
+	for _, c := range s.Cases() {
+		if advice := set.Advice[c.Of(s.reference())].Sentence("%s = %s"); advice != "" {
+			warnings = append(warnings, "On "+set.Label(c)+", "+advice+".")
+		}
 	}
-	for name, value := range values {
-		values[name] = cmp.Or(value, words.None)
-	}
-	return values
-}
-
-func (s Spec) answer(set result.Set, c result.Case) answer {
-	choice := set.Choose(c)
-	if choice.Recommended == "" {
-		return answer{}
-	}
-	at := c.Of(choice.Recommended)
-	simulation, reach := set.Simulations[at], set.Simulations[at].Influence.Last.Estimate()
-	a := answer{
-		method: set.Methods[at.Method].Label, seeds: listed(set.Selections[at].IDs),
-		rule:  fmt.Sprintf("of the methods that reach at least %.0f%% of the most that any does, it does most for its worst-served group", 100*result.KeptInfluence),
-		reach: sheet.Fixed(reach.Mean, 1) + " ± " + sheet.Fixed(reach.CI95, 1), nodes: strconv.Itoa(simulation.Nodes),
-		worstGroup: worstServed(simulation), worstShare: worstShare(set, at), cost: cost(set, at, c.Of(cmp.Or(s.Against, choice.Widest))),
-		alike: "Every other method differs from it measurably, in reach or in the worst share.",
-	}
-	if len(choice.Alike) > 0 {
-		a.alike = words.List(set.MethodLabels(choice.Alike)) + " cannot be told apart from it, in reach or in the worst share."
-	}
-	return a
-}
-
-// listed separates ids by semicolons if any has a comma.
-func listed(ids []string) string {
-	if strings.Contains(strings.Join(ids, ""), ",") {
-		return strings.Join(ids, "; ")
-	}
-	return strings.Join(ids, ", ")
-}
-
-func worstShare(set result.Set, at result.Setting) string {
-	share, _ := set.Last(at, fairness.WorstShare)
-	return percent(share.Mean)
-}
-
-// cost ends a sentence on what is given up against a reference, and what for.
-func cost(set result.Set, at, reference result.Setting) string {
-	label := set.Methods[reference.Method].Label
-	sample, defined := set.Price(at, reference)
-	price := sample.Estimate()
-	gained := fmt.Sprintf("%s, whose worst-served group gets %s.", label, worstShare(set, reference))
-	switch {
-	case at == reference:
-		return "nothing, since these are the seeds of " + label + "."
-	case !defined:
-		return "it is not known, since " + label + " was skipped."
-	case price.Mean > price.CI95:
-		return fmt.Sprintf("they reach %.1f%% ± %.1f fewer than the seeds of %s", price.Mean, price.CI95, gained)
-	case price.Mean < -price.CI95:
-		return fmt.Sprintf("nothing; they reach %.1f%% ± %.1f more than the seeds of %s", -price.Mean, price.CI95, gained)
-	}
-	return "nothing measurable; they reach as many as the seeds of " + gained
+	return warnings
 }

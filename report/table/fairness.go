@@ -71,11 +71,11 @@ func (s Spec) outcomeRow(set result.Set, c result.Case, method string) []cell {
 	for _, m := range fairness.Measures() {
 		row = append(row, last(result.Metric(m.Name), 3))
 	}
-	return append(row, cell{text: worstServed(set.Simulations[c.Of(method)])})
+	return append(row, worstServed(set.Simulations[c.Of(method)]))
 }
 
 // worstServed names the group with the lowest share, the largest of several, and gives its size.
-func worstServed(simulation record.Simulation) string {
+func worstServed(simulation record.Simulation) cell {
 	worst, alike := 0, 0
 	for c, share := range simulation.Shares {
 		if lowest := simulation.Shares[worst].Mean; share.Mean < lowest {
@@ -87,11 +87,11 @@ func worstServed(simulation record.Simulation) string {
 		}
 	}
 	if alike == 0 {
-		return words.None
+		return cell{text: words.None}
 	}
-	name := fmt.Sprintf("%s (%s)", simulation.CommunityLabels[worst], words.Count(simulation.CommunitySizes[worst], "node"))
+	label, size := simulation.CommunityLabels[worst], " ("+words.Count(simulation.CommunitySizes[worst], "node")+")"
 	if alike > 1 {
-		name += fmt.Sprintf(" and %d more", alike-1)
+		size += fmt.Sprintf(" and %d more", alike-1)
 	}
-	return name
+	return cell{text: words.NameGroups(simulation.CommunityLabels)[label] + size, inFull: label + size}
 }

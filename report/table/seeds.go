@@ -10,7 +10,7 @@ import (
 func seedsNeeds(s Spec) result.Needs { return result.Needs{Selections: s.Settings()} }
 
 func seedsGrid(s Spec, set result.Set) grid {
-	g := grid{caption: "The seeds of each method, in order", notes: []string{"The seed set for a budget of K is the first K rows."}}
+	g := grid{caption: "The seeds of each method, in order", notes: []string{"The first K rows are what is scored at K. A method that samples outbreaks may choose others for a budget of K."}}
 	g.addColumns(left, "Dataset")
 	g.addColumns(right, "K")
 	g.addColumns(left, set.MethodLabels(s.Methods)...)

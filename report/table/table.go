@@ -52,6 +52,7 @@ var kinds = map[string]kind{
 	"seeds":      {scoped(), seedsNeeds, seedsGrid},
 	"fairness":   {scoped("against"), fairnessNeeds, fairnessGrid},
 	"choices":    {scoped("against"), choicesNeeds, choicesGrid},
+	"answer":     {scoped("against"), choicesNeeds, answerGrid},
 	"ceiling":    {scoped("beside"), ceilingNeeds, ceilingGrid},
 	"lowest":     {scoped("against"), lowestNeeds, lowestGrid},
 	"outside":    {[]string{"communities", "process", "reported"}, outsideNeeds, outsideGrid},
@@ -77,6 +78,8 @@ func (s Spec) Check() error {
 		return errors.New("against is missing: name the method to take differences from")
 	case s.Kind == "auc", s.Kind == "sweep", s.Kind == "relative":
 		return suggest.Check("metric", string(s.Metric), result.Metrics())
+	case s.Kind == "ceiling" && len(s.Methods) > 0 && len(s.ranked()) == 0:
+		return errors.New("every method is in beside, so none would have a ceiling")
 	case s.Kind == "outside":
 		return s.checkReported()
 	case s.Kind == "ranking" && s.Versus == result.Versus{}:
@@ -96,7 +99,7 @@ func (s Spec) CheckAgainst(study result.Study) (err error) {
 // ValueNames returns the last parts of the names of what a notebook can print of the table.
 func (s Spec) ValueNames() []string {
 	switch s.Kind {
-	case "choices":
+	case "choices", "answer":
 		return slices.Sorted(maps.Keys(answer{}.values()))
 	case "ceiling":
 		return s.ceilingValueNames()
@@ -112,21 +115,23 @@ func (s Spec) Needs() result.Needs { return kinds[s.Kind].needs(s) }
 // Render builds the table.
 func (s Spec) Render(set result.Set) (result.Exhibit, error) {
 	g, needs := kinds[s.Kind].build(s, set), s.Needs()
-	g.notes = append(g.notes, set.Skips(needs.Settings())...)
 	s.Caption = result.Sentences(s.Caption, g.caption, g.context)
+	// A file of its own says why it has dashes. A report says so once, for all its tables.
+	skips, alone := set.Skipped(needs.Settings()), g
+	alone.notes = slices.Concat(g.notes, result.Notices(skips))
 	markdown, err := g.markdown()
 	if err != nil {
 		return result.Exhibit{}, err
 	}
-	base, html := "tables/"+s.FileName(), g.html()
+	base := "tables/" + s.FileName()
 	return result.Exhibit{
 		Type: "table", Entry: s.Entry, Parameters: set.Parameters(needs), Data: base + ".csv",
-		Markdown: markdown, HTML: html, Rows: len(g.rows), Values: g.values, Warnings: g.warnings,
+		Markdown: markdown, HTML: g.html(), Rows: len(g.rows), Values: g.values, Warnings: g.warnings, Skips: skips,
 		Files: map[string][]byte{
-			base + ".md":   []byte(markdownFile(s.Caption, markdown)),
-			base + ".html": []byte(htmlFile(s.Caption, html)),
+			base + ".md":   []byte(markdownFile(s.Caption, markdown+markdownNotes(result.Notices(skips)))),
+			base + ".html": []byte(htmlFile(s.Caption, alone.html())),
 			base + ".csv":  g.csv(),
-			base + ".tex":  []byte(g.latex(s.Name, s.Caption)),
+			base + ".tex":  []byte(alone.latex(s.Name, s.Caption)),
 		},
 	}, nil
 }

@@ -36,7 +36,7 @@ func TestBestIsBoldSecondIsStarredAndTiesShare(t *testing.T) {
 		result.Influence: `| 1.08 | 1.08 | 1.32\* | **2.00** | – | 0.50 |`,
 	} {
 		spec.Metric = metric
-		got := strings.Join(strings.Fields(fixture.Must(spec.Render(set))(t).Markdown), " ")
+		got := strings.Join(strings.Fields(string(fixture.Must(spec.Render(set))(t).Files["tables/t.md"])), " ")
 		if !strings.Contains(got, want) || !strings.Contains(got, "too many paths") {
 			t.Errorf("got %s, want %s", got, want)
 		}

@@ -66,10 +66,14 @@ func (g grid) markdown() (string, error) {
 	if err := writer.Render(); err != nil {
 		return "", err
 	}
-	for _, note := range g.notes {
-		out.WriteString("\n" + escape.Markdown(note) + "\n")
+	return out.String() + markdownNotes(g.notes), nil
+}
+
+func markdownNotes(notes []string) (text string) {
+	for _, note := range notes {
+		text += "\n" + escape.Markdown(note) + "\n"
 	}
-	return out.String(), nil
+	return text
 }
 
 func markdownFile(caption, table string) string { return escape.Markdown(caption) + "\n\n" + table }

@@ -63,14 +63,14 @@ func byNode(h *hypergraph.Hypergraph, groups *community.Groups, seeds []hypergra
 	d := record.Drawing{Clusters: make([]record.Cluster, len(groups.Profiles()))}
 	for v := range hypergraph.Node(h.NumNodes()) {
 		c, node := &d.Clusters[groups.Profile(v)], record.DrawnNode{Node: v, ID: h.ID(v), Chance: chances[v], IsSeed: slices.Contains(seeds, v)}
-		c.Label, c.Nodes = cmp.Or(strings.Join(groups.LabelsOf(v), ", "), "no group"), append(c.Nodes, node)
+		c.Groups, c.Nodes = groups.LabelsOf(v), append(c.Nodes, node)
 		if c.Size, c.Share = c.Size+1, c.Share+node.Chance; node.IsSeed {
 			c.Seeds++
 		}
 	}
 	for i := range d.Clusters {
 		c := &d.Clusters[i]
-		c.Share /= float64(c.Size)
+		c.Label, c.Share = cmp.Or(strings.Join(c.Groups, ", "), "no group"), c.Share/float64(c.Size)
 		slices.SortStableFunc(c.Nodes, func(a, b record.DrawnNode) int { return len(h.Memberships(b.Node)) - len(h.Memberships(a.Node)) })
 	}
 	if h.NumIncidences() > mostIncidences {
@@ -88,7 +88,7 @@ func byGroup(h *hypergraph.Hypergraph, groups *community.Groups, seeds []hypergr
 	largest := order.LargestFirst(sizes)[:min(len(sizes), mostClusters)]
 	places := make([][]int32, len(groups.Profiles()))
 	for place, c := range largest {
-		d.Clusters = append(d.Clusters, record.Cluster{Label: groups.Labels()[c], Size: sizes[c], Share: shares[c].Mean})
+		d.Clusters = append(d.Clusters, record.Cluster{Label: groups.Labels()[c], Groups: []string{groups.Labels()[c]}, Size: sizes[c], Share: shares[c].Mean})
 		for profile, own := range groups.Profiles() {
 			if slices.Contains(own, int32(c)) {
 				places[profile] = append(places[profile], int32(place))

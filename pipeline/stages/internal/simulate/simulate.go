@@ -101,7 +101,10 @@ func (j Job) RunAll(ctx context.Context, jobs []job.Job[record.Simulation], inpu
 	for i, in := range inputs {
 		selection, groups := jobs[i].(Job).Selection.Get(in), jobs[i].(Job).Communities.Get(in)
 		if simulations[i].Skipped = selection.Skipped; selection.Skipped == "" {
-			simulations[i] = record.Simulation{Nodes: j.Graph.Get(in).NumNodes(), CommunityLabels: groups.Labels(), CommunitySizes: groups.Sizes()}
+			simulations[i] = record.Simulation{Nodes: j.Graph.Get(in).NumNodes(), CommunityLabels: groups.Labels(), CommunitySizes: groups.Sizes(), Given: len(j.Given.Get(in))}
+			for _, seed := range selection.Seeds {
+				simulations[i].SeedGroups = append(simulations[i].SeedGroups, groups.LabelsOf(seed))
+			}
 			lists[i] = []score.List{{Given: j.Given.Get(in), Seeds: selection.Seeds, Groups: groups}}
 		}
 	}

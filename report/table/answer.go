@@ -1,0 +1,131 @@
+package table
+
+import (
+	"cmp"
+	"fmt"
+	"strconv"
+	"strings"
+
+	"fairspread/engine/measure/fairness"
+	"fairspread/internal/sheet"
+	"fairspread/report/internal/words"
+	"fairspread/report/result"
+)
+
+// answerGrid lists the seeds of the first method that ran. Its values answer for the first case.
+func answerGrid(s Spec, set result.Set) grid {
+	g := grid{
+		caption: "The seeds to take", context: set.Context(s.Scope), warnings: s.processWarnings(set),
+		notes: []string{"A seed adds the nodes that those above it do not reach. The last two columns are of the seeds so far."},
+	}
+	several := len(s.Cases()) > 1
+	if several {
+		g.addColumns(left, "Dataset")
+	}
+	g.addColumns(right, "K")
+	g.addColumns(left, "Seed", "Groups")
+	g.addColumns(right, "Adds", "Influence", "Worst share")
+	anyGiven := false
+	for _, c := range s.Cases() {
+		at := c.Of(set.FirstThatRan(c))
+		anyGiven = anyGiven || set.Simulations[at].Given > 0
+		for k := range set.Selections[at].IDs {
+			row := seedRow(set, at, k)
+			if several {
+				row = append([]cell{{text: set.Label(c), ditto: k > 0}}, row...)
+			}
+			g.rows = append(g.rows, row)
+		}
+	}
+	if anyGiven {
+		g.notes = append(g.notes, "They include what the given seeds reach, which is not told apart from what the first seed adds.")
+	}
+	first := s.Cases()[0]
+	g.values = s.answer(set, first, set.FirstThatRan(first), "it is the first of the table's methods that ran").values()
+	return g
+}
+
+func seedRow(set result.Set, at result.Setting, k int) []cell {
+	simulation := set.Simulations[at]
+	influence, groups := simulation.Influence.Points, simulation.SeedGroups[k]
+	adds := words.None
+	if k > 0 {
+		adds = sheet.Fixed(influence[k].Mean-influence[k-1].Mean, 1)
+	} else if simulation.Given == 0 {
+		adds = sheet.Fixed(influence[0].Mean, 1)
+	}
+	return []cell{
+		{text: strconv.Itoa(k + 1)}, {text: set.Selections[at].IDs[k]},
+		{text: words.NameGroups(simulation.CommunityLabels).Join(groups), inFull: strings.Join(groups, ", ")},
+		{text: adds}, {text: sheet.Fixed(influence[k].Mean, 1)}, {text: sheet.Fixed(set.Series(at, fairness.WorstShare).Points[k].Mean, 3)},
+	}
+}
+
+// An answer is one method's seeds in words.
+type answer struct{ method, seeds, rule, reach, nodes, worstGroup, worstShare, cost, alike, better string }
+
+func (a answer) values() map[string]string {
+	values := map[string]string{
+		"method": a.method, "seeds": a.seeds, "rule": a.rule, "reach": a.reach, "nodes": a.nodes,
+		"worst-group": a.worstGroup, "worst-share": a.worstShare, "cost": a.cost, "alike": a.alike, "better": a.better,
+	}
+	for name, value := range values {
+		values[name] = cmp.Or(value, words.None)
+	}
+	return values
+}
+
+// answer is empty without a method.
+func (s Spec) answer(set result.Set, c result.Case, method, rule string) answer {
+	if method == "" {
+		return answer{}
+	}
+	at := c.Of(method)
+	simulation, reach := set.Simulations[at], set.Simulations[at].Influence.Last.Estimate()
+	a := answer{
+		method: set.Methods[method].Label, seeds: listed(set.Selections[at].IDs), rule: rule,
+		reach: sheet.Fixed(reach.Mean, 1) + " ± " + sheet.Fixed(reach.CI95, 1), nodes: strconv.Itoa(simulation.Nodes),
+		worstGroup: worstServed(simulation).text, worstShare: worstShare(set, at), cost: cost(set, at, c.Of(cmp.Or(s.Against, set.Choose(c).Widest))),
+		alike:  "Every other method differs from it measurably, in reach or in the worst share.",
+		better: "No other method here reaches as many and does measurably more for its worst-served group.",
+	}
+	if alike := set.Alike(c, method); len(alike) > 0 {
+		a.alike = words.List(set.MethodLabels(alike)) + " cannot be told apart from it, in reach or in the worst share."
+	}
+	if better := set.Better(c, method); len(better) > 0 {
+		a.better = "The worst share is measurably higher, at no measurable loss of reach, under " + words.List(set.MethodLabels(better)) + "."
+	}
+	return a
+}
+
+// listed separates ids by semicolons if any has a comma.
+func listed(ids []string) string {
+	if strings.Contains(strings.Join(ids, ""), ",") {
+		return strings.Join(ids, "; ")
+	}
+	return strings.Join(ids, ", ")
+}
+
+func worstShare(set result.Set, at result.Setting) string {
+	share, _ := set.Last(at, fairness.WorstShare)
+	return percent(share.Mean)
+}
+
+// cost ends a sentence on what is given up against a reference, and what for.
+func cost(set result.Set, at, reference result.Setting) string {
+	label := set.Methods[reference.Method].Label
+	sample, defined := set.Price(at, reference)
+	price := sample.Estimate()
+	gained := fmt.Sprintf("%s, whose worst-served group gets %s.", label, worstShare(set, reference))
+	switch {
+	case at == reference:
+		return "nothing, since these are the seeds of " + label + "."
+	case !defined:
+		return "it is not known, since " + label + " was skipped."
+	case price.Mean > price.CI95:
+		return fmt.Sprintf("they reach %.1f%% ± %.1f fewer than the seeds of %s", price.Mean, price.CI95, gained)
+	case price.Mean < -price.CI95:
+		return fmt.Sprintf("nothing; they reach %.1f%% ± %.1f more than the seeds of %s", -price.Mean, price.CI95, gained)
+	}
+	return "nothing measurable; they reach as many as the seeds of " + gained
+}
