@@ -87,7 +87,7 @@ func (all *population) bound(ctx context.Context, p method.Problem, good []hyper
 func upperLimit(share float64, count int, risk float64) float64 {
 	low, high := share, 1.0
 	for range 50 {
-		chance, divergence := (low+high)/2, 0.0
+		chance, divergence := float64((low+high)/2), 0.0
 		if share > 0 {
 			divergence = float64(share * portable.Log(share/chance))
 		}

@@ -113,7 +113,7 @@ func (all *population) newDrawing(p method.Problem, seeds []hypergraph.Node, val
 
 // target takes the j-th of count from its own slice of the total value, so that every node has its due number, give or take one.
 func (d *drawing) target(j, count, number int) (stratum int, v hypergraph.Node) {
-	at := (float64(j) + math.Ldexp(float64(random.Substream(d.key, number)>>11), -53)) / float64(count) * d.ends[len(d.ends)-1]
+	at := float64((float64(j) + math.Ldexp(float64(random.Substream(d.key, number)>>11), -53)) / float64(count) * d.ends[len(d.ends)-1])
 	stratum = min(sort.Search(len(d.ends), func(i int) bool { return d.ends[i] > at }), len(d.ends)-1)
 	nodes := d.strata[stratum].nodes
 	return stratum, nodes[max(0, len(nodes)-1-int((d.ends[stratum]-at)/d.values[stratum]))]
@@ -167,13 +167,13 @@ func (d *drawing) drawEnough(ctx context.Context, budget int, share float64) (*s
 	}
 	met, reached := 0.0, 1.0/pilots
 	for _, own := range pilot.parts {
-		met, reached = met+float64(own.met)/pilots, reached+float64(own.reached)/pilots
+		met, reached = met+float64(float64(own.met)/pilots), reached+float64(float64(own.reached)/pilots)
 	}
-	each := met + d.size/4
+	each := met + float64(d.size/4)
 	if d.alone {
 		each = met * min(d.tries, 16) // a search that is cut short has tried few of the nodes that it met
 	}
-	errors := (3 + 2*math.Sqrt(float64(budget))) / looseness
+	errors := (3 + math.Sqrt(4*float64(budget))) / looseness
 	steps := min(mostSteps, max(fewSteps, 2000*float64(len(d.barred))))
 	return d.draw(ctx, 0, int(max(min(fewest, mostSteps/each), share*min(errors*errors*max(0.1, 1-reached)/reached, steps/each, mostEntries/met))))
 }

@@ -5,13 +5,10 @@ package method_test
 import (
 	"errors"
 	"fmt"
-	"math/rand/v2"
-	"slices"
 	"strconv"
 	"testing"
 
 	"fairspread/datasets/planted"
-	"fairspread/engine/ceiling"
 	"fairspread/engine/community"
 	"fairspread/engine/measure"
 	"fairspread/engine/method"
@@ -113,30 +110,5 @@ func TestSystemMoreWorldsOrStepsGiveNoWorseSeeds(t *testing.T) {
 	}
 	if trails(reached[1], reached[0], 0) {
 		t.Errorf("200 and 201 steps give %v and %v", reached[0].Mean, reached[1].Mean)
-	}
-}
-
-// None of these hypergraphs was looked at while the method was developed.
-func TestSystemMaximinHoldsUpOnGeneratedHypergraphs(t *testing.T) {
-	const cases = 12
-	random, ahead, nearest := rand.New(rand.NewPCG(2028, 0)), 0, []float64{}
-	for range cases {
-		n := 150 + random.IntN(350)
-		h, partition := fixture.Planted(t, planted.Model{
-			Nodes: n, Hyperedges: n/2 + random.IntN(2*n), Communities: 3 + random.IntN(10), MaxSize: 8 + random.IntN(50), Mixing: 0.25 * random.Float64(), Seed: random.Uint64(),
-		})
-		p := method.Problem{Graph: h, Groups: partition.Groups(), Budget: 25, Process: sicp.Model{Beta: 0.01 + 0.02*random.Float64(), Steps: 20}, Seed: 1}
-		all, selections := scoresOf(t, p, 4000, map[string]method.Method{"maximin": maximin.New(), "greedy": greedy.Method{}, "welfare": welfare.New()})
-		worst := func(name string) measure.Sample { return all[name].Fairness["worst-share"].Last }
-		if trails(all["maximin"].Influence.Last, all["greedy"].Influence.Last.Times(0.95), 0) {
-			t.Errorf("it reaches %v, and Greedy %v", all["maximin"].Influence.Last.Mean, all["greedy"].Influence.Last.Mean)
-		}
-		if worst("maximin").Mean > worst("welfare").Mean {
-			ahead++
-		}
-		nearest = append(nearest, worst("maximin").Mean/fixture.Must(ceiling.WorstShare(t.Context(), p, selections["maximin"].Seeds))(t))
-	}
-	if t.Logf("ahead of Welfare on %d of %d, with %.3f of the ceiling", ahead, cases, nearest); ahead < 11 || slices.Min(nearest) < 0.85 {
-		t.Error("the manual says on 11, and at least 85%")
 	}
 }

@@ -71,7 +71,7 @@ func (c Cost) Work(runs int) method.Work {
 	const arcsPerStep, groupsPerStep, stepsPerCount = 16, 256, 10
 	count := float64(runs)
 	return c.world.OrMore(method.Work{
-		Steps: count * (c.arcs/arcsPerStep + c.seeds*(8+min(c.groups, c.memberships))/groupsPerStep),
+		Steps: count * (float64(c.arcs/arcsPerStep) + float64(c.seeds*(8+min(c.groups, c.memberships))/groupsPerStep)),
 		Cause: fmt.Sprintf("simulating %d outbreaks (lower the runs, the seeds, beta or steps)", runs),
 	}).OrMore(method.Work{
 		Steps: max(maxBatches*c.seeds*c.groups/2, stepsPerCount*min(maxBatches*c.seeds*c.groups, count*c.memberships)),

@@ -67,7 +67,8 @@ func (c *coverage) grow(ctx context.Context) (bool, error) {
 	// The pilot missed outbreaks that are rare and large.
 	const factor = 16
 	c.batches, c.rounds, c.used = nil, 0, 0
-	c.plan = c.replan(pilot{factor * (4 + c.setSize), c.costAlone + factor*(4+c.setSize)})
+	larger := float64(factor * (4 + c.setSize))
+	c.plan = c.replan(pilot{larger, c.costAlone + larger})
 	return c.grow(ctx)
 }
 

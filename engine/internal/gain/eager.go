@@ -26,7 +26,7 @@ func compareRatings(a, b rating) int {
 
 // beats reports whether a is better by more than rounding error.
 func (a rating) beats(b rating) bool {
-	return a.value > b.value*(1+1e-10) || a.value >= b.value*(1-1e-14) && a.rise > b.rise+100*rank.Slack(b.rise)
+	return a.value > b.value*(1+1e-10) || a.value >= b.value*(1-1e-14) && a.rise > b.rise+float64(100*rank.Slack(b.rise))
 }
 
 // best returns the best few of some candidates, beside the seeds that are in.

@@ -25,6 +25,8 @@ type Request struct {
 	Tolerance float64
 	// Members is how many members of the smallest group are to be sampled at least, where that is cheap.
 	Members int
+	// Start is how many steps are worth taking before the first search, on a small hypergraph.
+	Start float64
 
 	// keepsCandidates asks for an oracle that can still rate them all.
 	keepsCandidates bool
@@ -139,7 +141,7 @@ func (s scene) newPlan(r Request, scenes int, seen pilot) plan {
 			p.first *= 2
 		}
 		if p.bytesInBits(p.first) <= p.bytes {
-			return p
+			return p.started(s, r)
 		}
 	}
 	p.asBits = false
@@ -155,8 +157,17 @@ func (s scene) newPlan(r Request, scenes int, seen pilot) plan {
 			return t.perRound()*p.setSize <= min(4*n, p.bytes/4/(4*fewestWorlds))
 		})
 	}
-	// Searches in a sample that costs next to nothing to double would be wasted.
-	for cheap := 100 * float64(max(1024, 2*r.Members)); p.stepsFor(s, 2*p.first) <= cheap && 8*p.first <= mostTurns*int(slices.Max(p.periods)); {
+	return p.started(s, r)
+}
+
+// started doubles the first sample while that costs next to nothing, since searches in a smaller one would be wasted.
+func (p plan) started(s scene, r Request) plan {
+	const fewNodes, nextToNothing = 2048, 1e5
+	cheap := nextToNothing
+	if len(p.nodes) <= fewNodes {
+		cheap = max(cheap, r.Start)
+	}
+	for p.stepsFor(s, 2*p.first) <= cheap && 8*p.first <= mostTurns*int(slices.Max(p.periods)) && (!p.asBits || p.bytesInBits(8*p.first) <= p.bytes) {
 		p.first *= 2
 	}
 	return p

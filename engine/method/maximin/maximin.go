@@ -23,6 +23,8 @@ const (
 	tolerance = 0.015
 	// members gives the share of a small group to about 0.01.
 	members = 2048
+	// start is a few hundredths of a second. The swaps cost more than the sample.
+	start = 4e5
 )
 
 // Method holds Maximin's options.
@@ -43,7 +45,7 @@ func (Method) Needs() method.Needs {
 }
 
 func request(p method.Problem) gain.Request {
-	return gain.Request{Problem: p, Purpose: selection, ByGroup: true, Tolerance: tolerance, Members: members}
+	return gain.Request{Problem: p, Purpose: selection, ByGroup: true, Tolerance: tolerance, Members: members, Start: start}
 }
 
 // Work implements [method.Method].

@@ -20,11 +20,13 @@ import (
 const (
 	purpose = "welfare"
 	// tolerance is the share of welfare that sampling may cost.
-	tolerance = 0.005
+	tolerance = 0.003
 	// usualWorlds is about what that is worth. Asking for more than fit lowers it in proportion.
-	usualWorlds = 250
-	// members gives the share of a small group, which is the noisiest and may weigh the most, to about 0.015.
-	members = 1024
+	usualWorlds = 500
+	// members gives the share of a small group, which is the noisiest and may weigh the most, to about 0.01.
+	members = 2048
+	// start is a few tenths of a second.
+	start = 6e6
 )
 
 // Method holds Welfare's options.
@@ -49,7 +51,7 @@ func (Method) Needs() method.Needs {
 }
 
 func (m Method) request(p method.Problem) gain.Request {
-	return gain.Request{Problem: p, Purpose: purpose, ByGroup: true, Worlds: m.Worlds, Tolerance: tolerance * usualWorlds / float64(max(m.Worlds, usualWorlds)), Members: members}
+	return gain.Request{Problem: p, Purpose: purpose, ByGroup: true, Worlds: m.Worlds, Tolerance: tolerance * usualWorlds / float64(max(m.Worlds, usualWorlds)), Members: members, Start: start}
 }
 
 // Work implements [method.Method].
