@@ -116,6 +116,8 @@ func TestKindsOfFile(t *testing.T) {
 		{"g1 1 2\ng2 2 3 4\ng3 1 4\ng4 1 3\n", "<1+2 / 1+3 / 1+4 / 2+3+4>"},
 		{strings.Repeat("1 C1\n2 C1\n2 C2\n3 C3\n", 20), "--columns 2,1: 3 nodes"},
 		{"1 2 like 1285399493 #a\n2 3 like 1287197840 #a #b\n1 3 seen 1288106297 #c\n", "--format graph --columns 1,2: 3 nodes"},
+		{numberedRows(60, func(i int) string { return fmt.Sprint(word(3+i%17), " ", word(3+(i+5)%17), " ", word(i%3)) }), "--format graph --columns 1,2: 17 nodes"},
+		{numberedRows(60, func(i int) string { return fmt.Sprint(i%3, 10+i%23, 0.25) }), "--format graph --columns 1,2: 26 nodes"},
 		{"date,i,j\n01/02/2020,ann,bo\n", "error: f: line 2: day and month cannot be told apart"},
 		{"%%MatrixMarket matrix coordinate pattern symmetric\n%3 3 2\n2 1\n3 2\n", "<1+2 / 2+3>"},
 		{"ego,alter,tie\n" + numberedRows(36, func(i int) string { return fmt.Sprint(i/6, ",", i%6, ",", i%5/3) }), "there is a row for every pair"},
@@ -140,6 +142,28 @@ func TestKindsOfFile(t *testing.T) {
 	} {
 		if got := outcome(file("f", c[0]), datasets.Options{}); !strings.Contains(got, c[1]) {
 			t.Errorf("%.80q gives %s, want %s", c[0], got, c[1])
+		}
+	}
+}
+
+func TestHubsAndSidesAreNoReasonToRefuse(t *testing.T) {
+	rows := func(row func(i int) string) string { return numberedRows(60, row) }
+	for _, c := range []struct{ kind, content, want, warning string }{
+		{"stars under a header", "source,target\n" + rows(func(i int) string { return fmt.Sprint(i%5, ",", 5+i) }), "graph 65 60", ""},
+		{"weighted stars", rows(func(i int) string { return fmt.Sprint(word(i%5), " ", word(5+i), " 0.25") }), "graph 65 60", "weights"},
+		{"a large star", numberedRows(200, func(i int) string { return fmt.Sprint(0, i+1) }), "edges 201 200", ""},
+		{"two sides", rows(func(i int) string { return fmt.Sprint(i%7, 10+i%11) }), "edges 18 60", "--columns 2,1: 7 nodes"},
+		{"hubs first", rows(func(i int) string { return fmt.Sprint(word(i%3), " ", word(3+i%17), " ", word(3+(i+5)%17)) }), "edges 20 60", "--format graph --columns 2,3"},
+		{"a sorted first column", "Leiter,Helfer,Gast,Koch\n0,7,8,9\n" + rows(func(i int) string { return fmt.Sprint(i/10, ",", (i+7)%23, ",", (i+12)%23) }), "edges 23 61", "heading"},
+		{"ordinals", "first,second,third,fourth\n1,2,3,4\n" + rows(func(i int) string { return fmt.Sprint(i%17, ",", (i+1)%17, ",", (i+5)%17) }), "edges 17 61", "heading"},
+	} {
+		got, err := datasets.Read(file("f", c.content), datasets.Companions{}, datasets.Options{})
+		if err != nil {
+			t.Errorf("%s: %v", c.kind, err)
+		} else if fmt.Sprint(got.Options.Format, " ", got.Graph.NumNodes(), got.Graph.NumEdges()) != c.want ||
+			!strings.Contains(fmt.Sprint(got.Warnings), c.warning) || c.warning == "" && got.Warnings != nil ||
+			strings.Contains(fmt.Sprint(got.Warnings), "contacts") {
+			t.Errorf("%s: %s, with %q", c.kind, got.Summary, got.Warnings)
 		}
 	}
 }

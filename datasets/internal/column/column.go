@@ -123,6 +123,9 @@ func (c *Column) Novelty() float64 {
 // Repeats reports whether it has several values, and repeats them too often for chance.
 func (c *Column) Repeats() bool { return len(c.Counts) > 1 && 5*len(c.Counts) <= 4*len(c.Values) }
 
+// IsDistinct reports whether no value is repeated.
+func (c *Column) IsDistinct() bool { return len(c.Counts) == len(c.Values) }
+
 // Shared counts the values that are in another column too.
 func (c *Column) Shared(other *Column) (shared int) {
 	for value := range c.Counts {

@@ -68,7 +68,7 @@ const (
 		player director customer employee attendee inventor legislator senator sponsor gene protein drug ingredient species tag name seed`
 	Groups vocabulary = `edge hyperedge hyperlink simplex group event team meeting paper article publication doi title movie film comic book item
 		club committee board company organization organisation project course session order basket transaction invoice bill recipe pathway complex thread`
-	Measures vocabulary = `weight value count score rating star duration second minute distance rssi amount price quantity qty frequency freq
+	Measures vocabulary = `weight value count score rating star duration seconds minute distance rssi amount price quantity qty frequency freq
 		probability prob strength age total sum size length number num`
 	Labels vocabulary = `type kind relation category label status role sign gender sex class color colour note comment`
 	// Details are what an export lists about authors, beside their names.

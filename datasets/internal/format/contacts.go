@@ -25,7 +25,7 @@ func proposeContacts(t *table.Table) []reading {
 	if time := t.Other(t.Pool, column.IsTime, column.Time); time >= 0 {
 		return []reading{{columns: append(ends, time), score: scoreContacts(t, ends[0], time)}}
 	}
-	if steps := t.Columns[0]; ends[0] == 1 && steps.Rising && steps.Repeats() && (steps.Role == column.Label || !t.IsAnonymous()) {
+	if steps := t.Columns[0]; ends[0] == 1 && !slices.Contains(t.Pool, 0) && steps.Rising && steps.Repeats() && (steps.Role == column.Label || !t.IsAnonymous()) {
 		return []reading{{columns: append(ends, 0), score: likely + 1.5*possible}}
 	}
 	return nil

@@ -39,6 +39,15 @@ func isAllMembers(t *table.Table) bool {
 	})
 }
 
+// startsWithHubs reports whether a list is odd only in that few ids come first. Weights and kinds come last, and times rise.
+func startsWithHubs(t *table.Table) bool {
+	if t.Names != nil || t.Announced || len(t.Pool) < 2 || len(t.Pool) != len(t.Columns)-1 {
+		return false
+	}
+	first := t.Columns[0]
+	return first.Role == column.Label && !first.Rising && first.Numeric == t.Columns[1].Numeric && proposeMatrix(t) == nil
+}
+
 // listsNeighbours reports whether each row may be a node and others whom it names: every member has a row, and is never in it.
 func listsNeighbours(t *table.Table) bool {
 	return namesEdges(t) && column.IsID(t.Names[0]) && len(t.Sample) >= 10 && all(t.Sample, func(row cells.Row) bool {
@@ -51,10 +60,14 @@ func listsNeighbours(t *table.Table) bool {
 // proposeEdges takes each row for a hyperedge: all of it, or its cells in the pool.
 func proposeEdges(t *table.Table) (readings []reading) {
 	switch {
+	case startsWithHubs(t):
+		return []reading{{score: sure}}
 	case !isAllMembers(t):
 	case listsNeighbours(t):
 		return []reading{{columns: t.With(column.ID, column.Text), score: likely + possible}, {score: likely}}
-	case t.Width > 2 && (t.Announced || proposeMatrix(t) != nil), len(t.Sample) >= 50 && isTwoSided(t): // a short list may have two sides by chance
+	case t.Width > 2 && (t.Announced || proposeMatrix(t) != nil):
+		return []reading{{score: likely}}
+	case len(t.Sample) >= 50 && isTwoSided(t) && t.Columns[0].Numeric != t.Columns[1].Numeric: // sides that are written alike may be a graph's
 		return []reading{{score: likely}}
 	default:
 		return []reading{{score: sure}}
@@ -63,7 +76,7 @@ func proposeEdges(t *table.Table) (readings []reading) {
 		isSure := t.Kinship == column.Siblings && proposeMatrix(t) == nil && len(t.With(column.List)) == 0 && t.Columns[t.Pool[0]].Shared(t.Columns[t.Pool[1]]) > 0
 		readings = append(readings, reading{columns: slices.Sorted(slices.Values(t.Pool)), score: max(likely, when(isSure, sure))})
 	}
-	if t.IsAnonymous() || len(t.Columns) == 2 {
+	if t.IsAnonymous() || len(t.Columns) == 2 || t.Width == 0 {
 		readings = append(readings, reading{score: possible})
 	}
 	return readings

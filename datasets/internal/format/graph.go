@@ -17,6 +17,9 @@ import (
 
 // areTwoModes reports whether the values suggest that two columns hold different things.
 func areTwoModes(t *table.Table, a, b *column.Column) bool {
+	if a.IsDistinct() || b.IsDistinct() {
+		return false // stars and trees, which as incidences would be hyperedges that never meet
+	}
 	if !a.Numeric || !b.Numeric || t.Kinship != column.Strangers {
 		return len(t.Sample) >= 8 && (a.Repeats() || b.Repeats()) && table.Overlap(a, b) < 0.02
 	}
@@ -43,12 +46,12 @@ func scoreEnds(t *table.Table) float64 {
 		return sure
 	case slices.ContainsFunc(t.Columns, isRival) || !t.IsAnonymous() && len(a.Counts)+len(b.Counts) < 8 && len(t.Sample) > 20:
 		return 2 * possible
+	case t.IsAnonymous() && len(t.With(column.Label)) > 0 && !t.Announced:
+		return likely // the labels may be nodes after all
 	case t.Kinship == column.Siblings, !a.Numeric && table.Overlap(a, b) > 0:
 		return sure
 	case !t.IsAnonymous():
 		return 2*possible + when(!column.IsFamiliar(a.Name) || !column.IsFamiliar(b.Name), 0.6)
-	case len(t.With(column.Label)) > 0 && !t.Announced:
-		return likely // whole numbers may be nodes after all
 	}
 	return sure
 }
@@ -64,7 +67,7 @@ func proposeGraph(t *table.Table) []reading {
 	if len(t.Pool) > 2 {
 		// The third may be a weight, though too few rows show it.
 		third := t.Column(t.Pool[2])
-		isSmall := t.Width == 3 && third.Numeric && third.Share(func(v string) bool { return len(v) == 1 }) > 0.5 && 3*len(third.Counts) <= len(t.Sample)
+		isSmall := t.Width == 3 && t.Pool[2] == 2 && third.Numeric && third.Share(func(v string) bool { return len(v) == 1 }) > 0.5 && 3*len(third.Counts) <= len(t.Sample)
 		return []reading{{columns: ends, score: possible + when(t.Announced && t.Width > 0 || isSmall && 2*len(third.Counts) <= len(column.Union(t.Columns[:2]...).Counts), likely)}}
 	}
 	score := scoreEnds(t)

@@ -55,7 +55,7 @@ func proposeIncidence(t *table.Table) (readings []reading) {
 
 // promise is how much a column looks like either side, by itself.
 func promise(c *column.Column) float64 {
-	return when(c.Role == column.ID, 0.6) + when(len(c.Counts) < len(c.Values), 0.3) + when(len(c.Counts) > 6 || len(c.Values) < 20, 0.6) +
+	return when(c.Role == column.ID, 0.6) + when(!c.IsDistinct(), 0.3) + when(len(c.Counts) > 6 || len(c.Values) < 20, 0.6) +
 		when(column.People.In(c.Name) || column.Groups.In(c.Name), 0.2) - when(column.Details.In(c.Name), 0.5)
 }
 

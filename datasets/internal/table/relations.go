@@ -51,7 +51,7 @@ func (t *Table) relate() {
 
 // numbersRows needs the name too, since the ends of a path count 1, 2, 3 as well.
 func numbersRows(c *column.Column, isFirst bool) bool {
-	return column.IsIndex(c.Name) && c.Numeric && len(c.Counts) == len(c.Values) && (c.Name == "" && isFirst || c.Counting && !column.IsID(c.Name))
+	return column.IsIndex(c.Name) && c.Numeric && c.IsDistinct() && (c.Name == "" && isFirst || c.Counting && !column.IsID(c.Name))
 }
 
 // findTime recognises times that have no name, by how unlike the two ids beside them they are.
@@ -149,12 +149,13 @@ func (t *Table) mostAlike(ids []int) (pair []int) {
 
 // findStrangers takes from the pool of a table without names the columns that are unlike its first two.
 func (t *Table) findStrangers() {
-	pool := column.Union(t.Columns[t.Pool[0]], t.Columns[t.Pool[1]])
+	// Of a graph's two ends one may have few values, which are then its hubs.
+	pool, canSpare := column.Union(t.Columns[t.Pool[0]], t.Columns[t.Pool[1]]), len(t.Pool) > 2
 	t.Pool = slices.DeleteFunc(t.Pool, func(i int) bool {
 		switch c := t.Columns[i]; {
 		case c.Numeric && len(t.Sample) > 1 && (pool.Share(cells.IsNumber) == 0 || c.Pointed && !pool.Pointed && t.Width > 0):
 			c.Role = column.Measure
-		case pool.Numeric && c.Share(cells.IsNumber) == 0 && len(t.Sample) > 2, t.Width > 0 && t.hasOtherValues(i, pool):
+		case pool.Numeric && c.Share(cells.IsNumber) == 0 && len(t.Sample) > 2, canSpare && t.Width > 0 && t.hasOtherValues(i, pool):
 			c.Role = column.Label
 		}
 		return t.Columns[i].Role != column.ID
