@@ -122,12 +122,42 @@ func (c fileCase) checkWithFlags(t *testing.T, flags []string, hasGroups bool) {
 	if err != nil || !c.isRight(got) || hasGroups && groups != c.groups {
 		t.Errorf("with %q it gives %v:\n%s%s\n%s", flags, err, messages, got, groups)
 	}
-	// A study reads the same, from the keys that init writes.
+	_, summary, _ := strings.Cut(strings.Split(messages, "\n")[0], "read as")
+	c.checkStudy(t, flags, regexp.QuoteMeta(summary))
+}
+
+// checkStudy asks that a study gives this summary, from the keys that init writes.
+func (c fileCase) checkStudy(t *testing.T, flags []string, summary string) {
 	study := t.TempDir()
 	run(t, c.dir, append([]string{program, "init", study, "--data", c.name}, flags...)...)
 	command := exec.CommandContext(t.Context(), program, "run", study, "--only", "stats")
-	_, summary, _ := strings.Cut(strings.Split(messages, "\n")[0], "read as")
-	if printed, err := command.CombinedOutput(); err != nil || summary == "" || !strings.Contains(string(printed), summary) {
+	if printed, err := command.CombinedOutput(); err != nil || summary == "" || !regexp.MustCompile(summary).Match(printed) {
 		t.Errorf("a study gives %v: %s, want %s", err, printed, summary)
+	}
+}
+
+// Six meetings form a chain only if their dates are read in the right order.
+func TestDatesAndTablesOfSeedsReachTheCommands(t *testing.T) {
+	dir := filepath.Join(root, "datasets/testdata/tables/by-hand")
+	evaluate := func(arguments ...string) string {
+		command := exec.CommandContext(t.Context(), program, append([]string{"evaluate"}, arguments...)...)
+		command.Dir = dir
+		return string(fixture.Must(command.Output())(t))
+	}
+	for file, influence := range map[string]string{
+		"dates-iso.csv": "7.00", "dates-cells-and-text.xlsx": "7.00", "dates-day-first.csv": "7.00", "dates-month-first.csv": "7.00",
+		"dates-either-way.csv --dates day-first": "7.00", "dates-either-way.csv --dates month-first": "3.00",
+	} {
+		words := strings.Fields(file)
+		if got := evaluate(append(words, "--seeds", "first-seed.txt", "--model", "temporal", "--beta", "1")...); !strings.Contains(got, influence+" ± 0.00") {
+			t.Errorf("%s gives %s, want %s", file, got, influence)
+		}
+		fileCase{dir: dir, name: words[0]}.checkStudy(t, words[1:], "7 nodes .* 6 hyperedges at 6 moments")
+	}
+	want := evaluate("numbers.txt", "--seeds", "seeds.txt")
+	for _, seeds := range []string{"seeds-rank-node.csv", "seeds-node-score.csv", "seeds-row-numbers.csv"} {
+		if got := evaluate("numbers.txt", "--seeds", seeds); got != want {
+			t.Errorf("%s gives %s, want %s", seeds, got, want)
+		}
 	}
 }
