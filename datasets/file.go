@@ -10,9 +10,8 @@ import (
 	"os"
 
 	"fairspread/datasets/internal/advice"
-	"fairspread/datasets/internal/source"
-
 	"fairspread/datasets/internal/archive"
+	"fairspread/datasets/internal/source"
 )
 
 // File is a file's name and content. The name may decide the format.

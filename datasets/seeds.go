@@ -25,14 +25,15 @@ func ReadSeeds(file File, h *hypergraph.Hypergraph) ([]hypergraph.Node, error) {
 	if err != nil {
 		return nil, err
 	}
-	lines, err := seedLines(doc, h)
+	isNode := labels.IsNode(h)
+	lines, err := seedLines(doc, isNode)
 	if err != nil {
 		return nil, advice.InFile(doc.Name, err)
 	}
 	var seeds []hypergraph.Node
 	firstLine := map[hypergraph.Node]int{}
 	for i, line := range lines {
-		ids, err := splitSeeds(line, h)
+		ids, err := splitSeeds(line, isNode)
 		if err != nil {
 			return nil, fmt.Errorf("%s: line %d: a quote is out of place in %s", doc.Name, i+1, text.Quote(line))
 		}
@@ -56,12 +57,8 @@ func ReadSeeds(file File, h *hypergraph.Hypergraph) ([]hypergraph.Node, error) {
 }
 
 // seedLines returns the file's lines without a header, and of a table only the cells that hold the seeds.
-func seedLines(doc source.Document, h *hypergraph.Hypergraph) ([]string, error) {
-	isNode := func(id string) bool {
-		_, found := labels.FindNode(h, id)
-		return found
-	}
-	doc.Text = withoutBrackets(doc.Text, h)
+func seedLines(doc source.Document, isNode func(string) bool) ([]string, error) {
+	doc.Text = withoutBrackets(doc.Text, isNode)
 	lines, t := strings.Split(doc.Text, "\n"), table.Profile(doc, table.Hints{IsNode: isNode})
 	node, named := t.NodeColumn()
 	isTable := len(t.Names) > 1 && named > 0 || t.Width > 1 && len(t.Sample) > 1 && named > 0 && len(t.With(column.Measure)) == t.Width-1 && !isNode(t.Sample[0].Text)
@@ -87,13 +84,9 @@ func seedLines(doc source.Document, h *hypergraph.Hypergraph) ([]string, error) 
 }
 
 // splitSeeds splits a line no finer than it takes to give known nodes.
-func splitSeeds(line string, h *hypergraph.Hypergraph) (ids []string, err error) {
-	unknown := func(id string) bool {
-		_, found := labels.FindNode(h, id)
-		return !found
-	}
+func splitSeeds(line string, isNode func(string) bool) (ids []string, err error) {
 	for _, whole := range []string{line, cells.Trim(line)} {
-		if !unknown(whole) {
+		if isNode(whole) {
 			return []string{whole}, nil
 		}
 	}
@@ -102,7 +95,7 @@ func splitSeeds(line string, h *hypergraph.Hypergraph) (ids []string, err error)
 		for row, rowErr := range cells.Rows(line, separator) {
 			ids, err = slices.DeleteFunc(row.Cells, func(id string) bool { return id == "" }), rowErr
 		}
-		if err == nil && !slices.ContainsFunc(ids, unknown) {
+		if err == nil && table.Count(ids, isNode) == len(ids) {
 			break
 		}
 	}
@@ -110,9 +103,9 @@ func splitSeeds(line string, h *hypergraph.Hypergraph) (ids []string, err error)
 }
 
 // withoutBrackets rewrites a list such as [1, 4, 6] as plain ids, each on the line that it was on.
-func withoutBrackets(content string, h *hypergraph.Hypergraph) string {
+func withoutBrackets(content string, isNode func(string) bool) string {
 	first, _, _ := strings.Cut(content, "\n")
-	if _, isNode := labels.FindNode(h, first); isNode || !literal.Opens(content) {
+	if isNode(first) || !literal.Opens(content) {
 		return content
 	}
 	list, err := literal.Parse(content, 1)

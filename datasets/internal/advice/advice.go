@@ -4,7 +4,6 @@ package advice
 import (
 	"cmp"
 	"fmt"
-	"iter"
 	"slices"
 	"strings"
 
@@ -58,14 +57,14 @@ func (w Warnings) About(file string) (named []string) {
 
 // LookAlike returns two of some distinct names that differ only in case,
 // padding, leading zeros or a final full stop, or "" if no two do.
-func LookAlike(names iter.Seq[string], isName func(string) bool) string {
+func LookAlike[T any](names []string, find func(string) (T, bool)) string {
 	plainFor := map[string]string{}
-	for name := range names {
+	for _, name := range names {
 		plain := strings.TrimLeft(strings.Trim(strings.ToLower(norm.NFKC.String(name)), " ."), "0")
 		if plain == name {
 			continue
 		}
-		if isName(plain) || plainFor[plain] != "" {
+		if _, isName := find(plain); isName || plainFor[plain] != "" {
 			return text.Quote(name) + " and " + text.Quote(cmp.Or(plainFor[plain], plain))
 		}
 		plainFor[plain] = name

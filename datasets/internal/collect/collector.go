@@ -179,11 +179,7 @@ func (c *Collector) warnOfOddIDs(h *hypergraph.Hypergraph) {
 	if c.firstText != "" && 2*numbers >= h.NumNodes() {
 		c.Addf("most ids are numbers, but %s is not; it is read as a node", c.firstText)
 	}
-	isNode := func(id string) bool {
-		_, found := h.Lookup(id)
-		return found
-	}
-	if alike := advice.LookAlike(slices.Values(ids), isNode); alike != "" {
+	if alike := advice.LookAlike(ids, h.Lookup); alike != "" {
 		c.Addf("the ids %s look alike, but are read as two nodes", alike)
 	}
 }

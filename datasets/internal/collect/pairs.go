@@ -2,7 +2,6 @@ package collect
 
 import (
 	"cmp"
-	"slices"
 
 	"fairspread/datasets/internal/advice"
 	"fairspread/internal/text"
@@ -20,12 +19,17 @@ type Pairs struct {
 	count      int
 }
 
+func (p *Pairs) find(name string) (int, bool) {
+	i, known := p.index[name]
+	return i, known
+}
+
 // Add adds members to the hyperedge of this name. The first e.Tail of them join its tail.
 func (p *Pairs) Add(e Edge, nodes ...string) {
 	if p.count += len(nodes); p.count > MaxIncidences {
 		return // Flush reports it
 	}
-	i, known := p.index[e.Name]
+	i, known := p.find(e.Name)
 	if !known {
 		if p.index == nil {
 			p.index = map[string]int{}
@@ -70,11 +74,7 @@ func (p *Pairs) Flush(into *Collector) error {
 	if p.twoTimes != "" {
 		into.Addf("hyperedge %s has several times, so all times are left out: to keep them, give each event a name of its own", p.twoTimes)
 	}
-	isName := func(name string) bool {
-		_, found := p.index[name]
-		return found
-	}
-	if alike := advice.LookAlike(slices.Values(names), isName); alike != "" {
+	if alike := advice.LookAlike(names, p.find); alike != "" {
 		into.Addf("the names %s look alike, but are read as two hyperedges", alike)
 	}
 	return nil

@@ -65,9 +65,8 @@ func proposeEdges(t *table.Table) (readings []reading) {
 	case !isAllMembers(t):
 	case listsNeighbours(t):
 		return []reading{{columns: t.With(column.ID, column.Text), score: likely + possible}, {score: likely}}
-	case t.Width > 2 && (t.Announced || proposeMatrix(t) != nil):
-		return []reading{{score: likely}}
-	case len(t.Sample) >= 50 && isTwoSided(t) && t.Columns[0].Numeric != t.Columns[1].Numeric: // sides that are written alike may be a graph's
+	case t.Width > 2 && (t.Announced || proposeMatrix(t) != nil),
+		len(t.Sample) >= 50 && isTwoSided(t) && t.Columns[0].Numeric != t.Columns[1].Numeric: // sides that are written alike may be a graph's
 		return []reading{{score: likely}}
 	default:
 		return []reading{{score: sure}}

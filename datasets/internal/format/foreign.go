@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"fairspread/datasets/internal/source"
+	"fairspread/datasets/internal/table"
 )
 
 const asEdgeList = "export it as a list of edges, for example with networkx.write_edgelist"
@@ -42,7 +43,7 @@ func isMETISGraph(in *Input) bool {
 	header, valid := counts(strings.Fields(in.firstLine("%")))
 	lines := 0
 	if valid && len(header) >= 2 && len(header) <= 4 {
-		lines = strings.Count(in.Text, "\n") - count(in.lines(sampleSize), func(line string) bool { return line[0] == '%' })
+		lines = strings.Count(in.Text, "\n") - table.Count(in.lines(sampleSize), func(line string) bool { return line[0] == '%' })
 	}
 	if lines == 0 || lines < header[0] || lines > header[0]+2 {
 		return false

@@ -46,7 +46,7 @@ func readLiteral(in *Input, into *collect.Collector) error {
 	if err != nil {
 		return fmt.Errorf("%w. It is read as JSON or Python, by its brackets; if those belong to ids, put the ids in quotes", err)
 	}
-	if len(edges) == 1 && !slices.ContainsFunc(edges[0].Items, literal.Value.IsScalar) || len(edges) == 1 && edges[0].Kind == literal.Map {
+	if len(edges) == 1 && (edges[0].Kind == literal.Map || !slices.ContainsFunc(edges[0].Items, literal.Value.IsScalar)) {
 		if edges, err = unwrap(edges[0], into); err != nil {
 			return err
 		}

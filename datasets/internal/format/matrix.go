@@ -48,17 +48,13 @@ func asMatrix(t *table.Table) (m matrix) {
 // endsInTotals reports whether the last row, after its name, holds the sums of the others.
 func endsInTotals(rows []cells.Row) bool {
 	last := rows[len(rows)-1].Cells
-	left := make([]float64, len(last))
-	for r, row := range rows {
+	sums := make([]float64, len(last))
+	for _, row := range rows[:len(rows)-1] {
 		for i := 1; i < min(len(row.Cells), len(last)); i++ {
-			if value := sum(row.Cells[i]); r < len(rows)-1 {
-				left[i] += value
-			} else {
-				left[i] -= value
-			}
+			sums[i] += sum(row.Cells[i])
 		}
 	}
-	return len(rows) > 3 && len(last) > 2 && all(left, func(rest float64) bool { return rest == 0 })
+	return len(rows) > 3 && len(last) > 2 && slices.EqualFunc(sums[1:], last[1:], func(total float64, cell string) bool { return total == sum(cell) })
 }
 
 func sum(entries ...string) (total float64) {
@@ -87,8 +83,8 @@ func proposeMatrix(t *table.Table) []reading {
 	for _, row := range t.Sample {
 		entries := m.entries(row)
 		widest, size = max(widest, len(entries)), size+len(entries)
-		zeros += count(entries, func(cell string) bool { return cell == "" || cells.Whole(cell) == "0" })
-		binary += count(entries, func(cell string) bool { return column.AreBinary(cell) })
+		zeros += table.Count(entries, func(cell string) bool { return cell == "" || cells.Whole(cell) == "0" })
+		binary += table.Count(entries, func(cell string) bool { return column.AreBinary(cell) })
 	}
 	switch {
 	case len(t.Sample) < 2 || widest < 2 || widest == 2 && (t.Names == nil || m.first == 0) || m.first == 1 && t.Column(0).Repeats() || len(m.margins) >= widest:

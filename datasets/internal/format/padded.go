@@ -37,7 +37,7 @@ func findPadding(t *table.Table) padding {
 	case len(rows) < 2:
 	case t.Every(endsInMinusOne):
 		return padding{filler: "-1", numbered: numbersRows(t)}
-	case 2*count(rows, func(row cells.Row) bool { return !row.Digits && isFraction(row.Cells[len(row.Cells)-1]) }) > len(rows):
+	case 2*table.Count(rows, func(row cells.Row) bool { return !row.Digits && isFraction(row.Cells[len(row.Cells)-1]) }) > len(rows):
 		return padding{weighted: t.Every(endsInWeight)}
 	case t.Width > 2 && findFiller(t) != "":
 		return padding{filler: findFiller(t)}

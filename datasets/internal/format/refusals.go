@@ -26,7 +26,7 @@ func refuseMisfit(t *table.Table, r reading) error {
 	if i := slices.IndexFunc(t.Sample, holdsList); i >= 0 {
 		return advice.RowError(t.Sample[i], "holds a list in brackets, among other things. Leave only the lists, or put such ids in quotes; %s", orPlain)
 	}
-	joined := count(t.Sample, func(row cells.Row) bool { return strings.ContainsAny(row.Cells[0], " \t,;|/:+&-") })
+	joined := table.Count(t.Sample, func(row cells.Row) bool { return strings.ContainsAny(row.Cells[0], " \t,;|/:+&-") })
 	if t.Width == 1 && 2*joined > len(t.Sample) && t.Every(func(row cells.Row) bool { return len(row.Cells) == 1 }) {
 		return advice.RowError(t.Sample[len(t.Sample)-1], "is one id, as is every line, so nothing could spread. The ids seem to hold a separator: choose it with %s, or replace it by commas",
 			advice.Setting("separator", "NAME"))

@@ -11,6 +11,7 @@ import (
 	"fairspread/datasets/internal/format"
 	"fairspread/datasets/internal/literal"
 	"fairspread/datasets/internal/source"
+	"fairspread/datasets/internal/table"
 	"fairspread/internal/cells"
 	"fairspread/internal/text"
 )
@@ -102,13 +103,8 @@ func (l *labelling) readLiteral(content string) error {
 }
 
 func (l *labelling) literalForm(whole literal.Value) string {
-	keysKnown, hasScalar := 0, slices.ContainsFunc(whole.Items, literal.Value.IsScalar)
-	for _, item := range whole.Items {
-		if l.knows(item.Key) {
-			keysKnown++
-		}
-	}
-	switch {
+	keysKnown := table.Count(whole.Items, func(item literal.Value) bool { return l.knows(item.Key) })
+	switch hasScalar := slices.ContainsFunc(whole.Items, literal.Value.IsScalar); {
 	case whole.Kind == literal.Map && (hasScalar || 2*keysKnown >= l.graph.NumNodes()):
 		return Pairs
 	case hasScalar:

@@ -42,6 +42,7 @@ type labelling struct {
 	*Options
 	advice.Warnings
 	graph  *hypergraph.Hypergraph
+	knows  func(id string) bool
 	labels [][]string
 	// attributes is how many labels a node is expected to have.
 	attributes int
@@ -52,7 +53,7 @@ type labelling struct {
 
 // Read returns the groups that a file gives to h's nodes, and leaves in the options how it was read.
 func Read(doc source.Document, h *hypergraph.Hypergraph, options *Options) (*community.Groups, advice.Warnings, error) {
-	l := &labelling{Options: options, graph: h, labels: make([][]string, h.NumNodes()), attributes: 1, unknown: map[string]bool{}}
+	l := &labelling{Options: options, graph: h, knows: IsNode(h), labels: make([][]string, h.NumNodes()), attributes: 1, unknown: map[string]bool{}}
 	described, err := l.readAttributes(doc)
 	switch {
 	case described || err != nil:
@@ -83,9 +84,12 @@ func FindNode(h *hypergraph.Hypergraph, id string) (hypergraph.Node, bool) {
 	return h.Lookup(cells.Tidy(id))
 }
 
-func (l *labelling) knows(id string) bool {
-	_, found := FindNode(l.graph, id)
-	return found
+// IsNode returns the test of whether FindNode finds an id.
+func IsNode(h *hypergraph.Hypergraph) func(id string) bool {
+	return func(id string) bool {
+		_, found := FindNode(h, id)
+		return found
+	}
 }
 
 // assign gives a node a label, unless that stands for none. With several attributes, a label starts with the name of its own.
@@ -129,11 +133,7 @@ func (l *labelling) review(groups *community.Groups) error {
 		l.Addf("%d of its ids are not in the hypergraph (the first: %s); their labels are ignored", len(l.unknown), l.firstUnknown)
 	}
 	names := slices.Sorted(slices.Values(groups.Labels()))
-	isName := func(name string) bool {
-		_, found := slices.BinarySearch(names, name)
-		return found
-	}
-	if alike := advice.LookAlike(slices.Values(names), isName); alike != "" {
+	if alike := advice.LookAlike(names, func(name string) (int, bool) { return slices.BinarySearch(names, name) }); alike != "" {
 		l.Addf("the labels %s look alike, but are read as two groups", alike)
 	}
 	for _, name := range names {

@@ -23,7 +23,7 @@ func (t *Table) spans(row cells.Row, below []cells.Row) bool {
 		return (width(below) == n || n > 2 && width(below) == n+1 && row.Text[0] == '"' || n > 1 && areSiblings(row.Cells[1:])) && !slices.ContainsFunc(row.Cells, isLink)
 	}
 	// Remarks may stand beside a few rows, and R leaves out the name of the first column.
-	return 2*count(below, func(other cells.Row) bool { return len(other.Cells) > n }) < max(1, len(below)) || n > 1 && width(below) == n+1 && row.Text[0] == '"'
+	return 2*Count(below, func(other cells.Row) bool { return len(other.Cells) > n }) < max(1, len(below)) || n > 1 && width(below) == n+1 && row.Text[0] == '"'
 }
 
 // findHeader returns the place of the header among the first rows, or −1.
@@ -60,7 +60,7 @@ func (t *Table) isNamed(row cells.Row, below []cells.Row) bool {
 		return false
 	case t.isWanted(row), namesIncidences(names), names[0] == "" && IsNumbering(names):
 		return true
-	case len(below) == 0 && count(names, column.IsFamiliar) < 3 && (len(names) < 2 || column.Kin(names[0], names[1]) != column.Directed) || slices.ContainsFunc(names, cells.IsNumber) || len(names) > mostProfiled:
+	case len(below) == 0 && Count(names, column.IsFamiliar) < 3 && (len(names) < 2 || column.Kin(names[0], names[1]) != column.Directed) || slices.ContainsFunc(names, cells.IsNumber) || len(names) > mostProfiled:
 		return false
 	}
 	namesNodes := t.hints.IsNode != nil && slices.ContainsFunc(names, func(name string) bool { return column.IsID(name) || column.Is(name, "seed") })
@@ -69,7 +69,7 @@ func (t *Table) isNamed(row cells.Row, below []cells.Row) bool {
 
 // hasWordsOfAHeader asks less of a row that is as wide as all those below it.
 func hasWordsOfAHeader(row cells.Row, even bool) bool {
-	names, familiar := row.Cells, count(row.Cells, column.IsFamiliar)
+	names, familiar := row.Cells, Count(row.Cells, column.IsFamiliar)
 	switch _, kinship := kindred(names); {
 	case kinship > column.Siblings, kinship == column.Siblings && (familiar > 0 || even || row.Text[0] == '"' || names[0] == ""):
 		return true

@@ -55,7 +55,7 @@ func (t *Table) chooseHeader() cells.Row {
 	last := len(t.Above) - 1
 	isBetter := func(names, units cells.Row) bool {
 		return follows(names, units) && len(names.Cells) >= len(units.Cells) && t.spans(names, t.Sample) && t.isNamed(names, t.Sample) &&
-			(!t.isNamed(units, t.Sample) || count(names.Cells, column.IsFamiliar) > count(units.Cells, column.IsFamiliar) && !t.isWanted(units))
+			(!t.isNamed(units, t.Sample) || Count(names.Cells, column.IsFamiliar) > Count(units.Cells, column.IsFamiliar) && !t.isWanted(units))
 	}
 	switch {
 	case last > 0 && !t.hints.Literal && isBetter(t.Above[last-1], t.Above[last]):
@@ -125,7 +125,7 @@ func (t *Table) textAboveNumbers(rows []cells.Row) int {
 	isNumbers := func(row cells.Row) bool {
 		return row.Digits || cells.AllNumbers(row.Cells) || isOfNumbers(strings.Join(row.Cells, " ")) && cells.AllNumbers(cells.Split(row.Text, cells.Any))
 	}
-	above, numbers := max(0, slices.IndexFunc(rows, isNumbers)), count(rows, isNumbers)
+	above, numbers := max(0, slices.IndexFunc(rows, isNumbers)), Count(rows, isNumbers)
 	if t.Numeric = numbers > 0 && above <= min(mostTitles, 2*numbers) && 5*(len(rows)-above-numbers) <= numbers; t.Numeric {
 		return above
 	}
@@ -154,7 +154,7 @@ func (t *Table) titles(rows []cells.Row) int {
 		if cells.IsNumber(title.Cells[0]) || !strings.Contains(title.Text, " ") || recurs(title.Cells, below) {
 			break
 		}
-		startsWithNumbers := width(below) > 1 && count(below, func(row cells.Row) bool { return cells.IsNumber(row.Cells[0]) }) == len(below)
+		startsWithNumbers := width(below) > 1 && Count(below, func(row cells.Row) bool { return cells.IsNumber(row.Cells[0]) }) == len(below)
 		hasNoSpaces := !slices.ContainsFunc(below, func(row cells.Row) bool { return strings.Contains(strings.Join(row.Cells, ""), " ") })
 		if startsWithNumbers || len(title.Cells) == 1 && width(below) > 1 && hasNoSpaces {
 			return above
@@ -181,13 +181,14 @@ func (t *Table) commentedNames() []string {
 		return nil
 	}
 	_, kinship := kindred(names)
-	if row := (cells.Row{Cells: names, Text: last}); t.isWanted(row) || len(names) > 2 && (kinship > column.Strangers || count(names, column.IsFamiliar) == len(names)) && t.isNamed(row, t.Sample) {
+	if row := (cells.Row{Cells: names, Text: last}); t.isWanted(row) || len(names) > 2 && (kinship > column.Strangers || Count(names, column.IsFamiliar) == len(names)) && t.isNamed(row, t.Sample) {
 		return names
 	}
 	return nil
 }
 
-func count[T any](items []T, holds func(T) bool) (n int) {
+// Count counts the rows, or the cells, that pass a test.
+func Count[T any](items []T, holds func(T) bool) (n int) {
 	for _, item := range items {
 		if holds(item) {
 			n++

@@ -2,6 +2,7 @@ package table
 
 import (
 	"cmp"
+	"maps"
 	"math"
 	"slices"
 	"strings"
@@ -185,13 +186,8 @@ func isUnsorted(row cells.Row) bool {
 // one that is called so, or else the first, wins unless another does better.
 func (t *Table) NodeColumn() (best, named int) {
 	bestScore := 0.0
-	for i, c := range t.Columns[:min(len(t.Columns), mostProfiled)] {
-		known := 0
-		for value := range c.Counts {
-			if t.isNode(value) {
-				known++
-			}
-		}
+	for i, c := range t.Columns {
+		known := Count(slices.Collect(maps.Keys(c.Counts)), t.isNode)
 		score := float64(known)
 		switch {
 		case column.IsNode(c.Name) || column.Is(c.Name, "seed"):
