@@ -118,6 +118,7 @@ func TestKindsOfFile(t *testing.T) {
 		{"1 2 like 1285399493 #a\n2 3 like 1287197840 #a #b\n1 3 seen 1288106297 #c\n", "--format graph --columns 1,2: 3 nodes"},
 		{numberedRows(60, func(i int) string { return fmt.Sprint(word(3+i%17), " ", word(3+(i+5)%17), " ", word(i%3)) }), "--format graph --columns 1,2: 17 nodes"},
 		{numberedRows(60, func(i int) string { return fmt.Sprint(i%3, 10+i%23, 0.25) }), "--format graph --columns 1,2: 26 nodes"},
+		{"a,b,w\n1,2,7\n2,3,9\n1,3,8\n", "<1+2 / 1+3 / 2+3>"},
 		{"date,i,j\n01/02/2020,ann,bo\n", "error: f: line 2: day and month cannot be told apart"},
 		{"%%MatrixMarket matrix coordinate pattern symmetric\n%3 3 2\n2 1\n3 2\n", "<1+2 / 2+3>"},
 		{"ego,alter,tie\n" + numberedRows(36, func(i int) string { return fmt.Sprint(i/6, ",", i%6, ",", i%5/3) }), "there is a row for every pair"},

@@ -32,19 +32,22 @@ func areTwoModes(t *table.Table, a, b *column.Column) bool {
 		slices.ContainsFunc(t.Columns, areStars) && slices.ContainsFunc(t.Sample, func(row cells.Row) bool { return row.Cell(t.Pool[0]) == row.Cell(t.Pool[1]) }))
 }
 
+// hasRival reports whether two like columns may be details of another, as a paper's first and last author are.
+func hasRival(t *table.Table, a, b *column.Column) bool {
+	return slices.ContainsFunc(t.Columns, func(c *column.Column) bool {
+		return c != a && c != b && (c.Role == column.List || c.Role == column.ID && !c.Numeric && c.Repeats() && 2*len(c.Counts) > max(len(a.Counts), len(b.Counts)))
+	})
+}
+
 // scoreEnds is how well the pool's two columns do as the ends of edges.
 func scoreEnds(t *table.Table) float64 {
 	a, b := t.Columns[t.Pool[0]], t.Columns[t.Pool[1]]
-	// Two like columns may also be details of something else, as a paper's first and last author are.
-	isRival := func(c *column.Column) bool {
-		return c != a && c != b && (c.Role == column.List || c.Role == column.ID && !c.Numeric && c.Repeats() && 2*len(c.Counts) > max(len(a.Counts), len(b.Counts)))
-	}
 	switch {
 	case areTwoModes(t, a, b) && !t.Announced:
 		return possible
 	case t.Kinship > column.Siblings:
 		return sure
-	case slices.ContainsFunc(t.Columns, isRival) || !t.IsAnonymous() && len(a.Counts)+len(b.Counts) < 8 && len(t.Sample) > 20:
+	case hasRival(t, a, b) || !t.IsAnonymous() && len(a.Counts)+len(b.Counts) < 8 && len(t.Sample) > 20:
 		return 2 * possible
 	case t.IsAnonymous() && len(t.With(column.Label)) > 0 && !t.Announced:
 		return likely // the labels may be nodes after all

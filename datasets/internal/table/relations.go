@@ -34,6 +34,8 @@ func (t *Table) relate() {
 	for i, c := range t.Columns {
 		if t.Names != nil && len(t.Columns) > 1 && numbersRows(c, i == 0) {
 			c.Role = column.RowNumber
+		} else if i == 2 && len(t.Columns) == 3 && c.Numeric && column.Is(c.Name, "w") {
+			c.Role = column.Measure // a,b,w is not lettered as a,b,c is
 		}
 	}
 	if t.Names == nil && (len(t.With(column.ID, column.Text, column.List)) == 0 || t.Width > 1 && len(t.With(column.List)) == t.Width) {
