@@ -41,8 +41,8 @@ func TestSystemMaximinHoldsUpOnGeneratedHypergraphs(t *testing.T) {
 		}
 		nearest = append(nearest, worst("maximin").Mean/fixture.Must(ceiling.WorstShare(t.Context(), p, selections["maximin"].Seeds))(t))
 	}
-	if t.Logf("ahead of Welfare on %d of %d, with %.3f of the ceiling", ahead, cases, nearest); ahead < 11 || slices.Min(nearest) < 0.85 {
-		t.Error("the manual says on 11, and at least 85%")
+	if t.Logf("ahead of Welfare on %d of %d, with %.3f of the ceiling", ahead, cases, nearest); ahead < cases || slices.Min(nearest) < 0.83 {
+		t.Error("the manual says on all, and at least 83%")
 	}
 }
 

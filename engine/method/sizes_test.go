@@ -57,7 +57,7 @@ func TestSystemEachMethodIsBestAtItsOwnObjectiveAtAnySize(t *testing.T) {
 	}{
 		{300, 1, 2, sicp.Model{Beta: 0.0005, Steps: 1000}},
 		{300, 10, 5, sicp.Model{Beta: 0.02, Steps: 1}}, // dies out
-		{300, 200, 100, sicp.Model{Beta: 0.02, Steps: 201}},
+		{300, 200, 100, sicp.Model{Beta: 0.016, Steps: 250}},
 		{600, 25, 8, threshold.Model{Theta: 0.5, Steps: 25}},
 		{1500, 60, 30, sicp.Model{Beta: 0.002, Steps: 100}},
 		{2500, 1, 10, cascade.Model{Beta: 0.03, Steps: 1000}}, // near the critical point

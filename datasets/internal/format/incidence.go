@@ -67,7 +67,7 @@ func scoreIncidence(t *table.Table, edge, node int) float64 {
 	}
 	e, v := t.Columns[edge], t.Columns[node]
 	isPerson := func(name string) bool { return column.People.In(name) && !column.Groups.In(name) }
-	return (promise(e)+promise(v))/2 + float64(len(pairs))/float64(len(rows)) - float64(edge+node)/100 - float64(edge)/1000 +
+	return float64((promise(e)+promise(v))/2) + float64(len(pairs))/float64(len(rows)) - float64(edge+node)/100 - float64(edge)/1000 +
 		when(isPerson(v.Name), 0.5) + when(column.Groups.In(e.Name), 0.3) - when(isPerson(e.Name), 0.2) - when(column.Groups.In(v.Name), 0.2) +
 		when((t.Kinship == column.Directed || t.IsAnonymous()) && slices.Equal(t.Pool, []int{node, edge}), 0.1) -
 		when(10*len(pairs) <= 11*len(nodes), 0.6) - when(10*len(pairs) <= 11*len(edges), 1.5) - when(v.Role != column.ID, 0.4) -

@@ -39,7 +39,7 @@ func scoreList(c *column.Column) float64 {
 	}
 	m := c.Members(cmp.Or(c.Mark, c.AnyMark()))
 	byName := when(isPeople && c.Role == column.List, 2) + when(column.Is(c.Name, "author"), 0.25) - when(column.Details.In(c.Name), 1)
-	byValues := m.Personal + m.Several/4 + when(m.Moves, 0.25) + min(0.25, float64(m.Distinct)/float64(8*len(c.Values)))
+	byValues := m.Personal + float64(m.Several/4) + when(m.Moves, 0.25) + min(0.25, float64(m.Distinct)/float64(8*len(c.Values)))
 	return when(m.Several > 0, 1.5+byName+byValues)
 }
 

@@ -44,7 +44,7 @@ func TestSystemItHoldsUpOnGeneratedHypergraphs(t *testing.T) {
 			lifted++
 		}
 	}
-	if t.Logf("measurably higher on %d of %d", lifted, cases); lifted < 11 {
-		t.Error("the manual says on 11")
+	if t.Logf("measurably higher on %d of %d", lifted, cases); lifted < cases {
+		t.Error("the manual says on all")
 	}
 }
