@@ -7,6 +7,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"runtime/debug"
 	"strings"
 	"syscall"
 	"testing"
@@ -27,6 +28,9 @@ func measure(b *testing.B, dir string, arguments ...string) cost {
 
 func measureOf(b *testing.B, program, dir string, arguments ...string) cost {
 	b.Helper()
+	// A child starts with its parent's peak of memory, so that is reset first.
+	debug.FreeOSMemory()
+	fixture.Must(0, os.WriteFile("/proc/self/clear_refs", []byte("5"), 0))(b)
 	command, start := exec.CommandContext(b.Context(), program, arguments...), time.Now()
 	command.Dir = dir
 	out, err := command.Output()

@@ -211,3 +211,14 @@ func TestTheShortlistHasTheBestOverallAndIntoEachGroup(t *testing.T) {
 		t.Errorf("got %v", list)
 	}
 }
+
+func TestTheReserveChangesNoSeed(t *testing.T) {
+	h, p := fixture.Planted(t, planted.Model{Nodes: 9000, Hyperedges: 9000, Communities: 5, MaxSize: 8, Mixing: 0.1, Seed: 1})
+	r, o := request(h, p.Groups(), cascade.Model{Beta: 0.08, Steps: 5}, 20), &Oracle{Candidates: fixture.Nodes(h), Budget: 20}
+	o.plan(r, fixture.Must(r.scenes(o))(t))
+	fixture.Must(o.grow(t.Context()))(t)
+	f := o.NewPowerMean(-2, o.Epsilon(), o.Terms(func(nodes float64, _ Span) (float64, float64) { return nodes, nodes })...)
+	if got, want := fixture.Must(o.Greedily(t.Context(), f, nil))(t), fixture.Must(o.eagerly(t.Context(), f, nil, o.Candidates, 20, 0))(t); !slices.Equal(got, want) {
+		t.Errorf("got %v, and by trying all %v", got, want)
+	}
+}

@@ -1,6 +1,7 @@
 package gain
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
@@ -69,6 +70,9 @@ type lazySearch struct {
 	// power mean, and an old gain at today's shares is a much closer bound that is cheap to take.
 	gains map[hypergraph.Node]Gain
 	room  int
+	// reserve are kept out of the queue while even most, their highest gain in each measure, could not win.
+	reserve []bound
+	most    Gain
 }
 
 func (o *Oracle) lazily(ctx context.Context, f Objective, start, among []hypergraph.Node, budget int) ([]hypergraph.Node, error) {
@@ -82,6 +86,9 @@ func (o *Oracle) lazily(ctx context.Context, f Objective, start, among []hypergr
 	if err := o.rateAll(ctx, among, func(i int, g Gain) { s.queue[i] = bound{f.Rise(g), among[i], 0} }); err != nil {
 		return nil, err
 	}
+	if size := 2048 + 4*budget; len(o.Sizes) > 1 && len(o.Sizes) < manyMeasures && len(among) > 4*size {
+		s.holdBack(size, len(o.Sizes))
+	}
 	s.queue.order()
 	task := progress.Start(ctx, "choosing seeds", budget-len(seeds))
 	defer task.End()
@@ -93,6 +100,38 @@ func (o *Oracle) lazily(ctx context.Context, f Objective, start, among []hypergr
 		task.Step()
 	}
 	return seeds, ctx.Err()
+}
+
+// holdBack leaves the best so many in the queue. The first seeds lower the rises of a power mean so steeply that all would else be rated again and again.
+func (s *lazySearch) holdBack(size, measures int) {
+	last := rank.TopOf(s.queue, size, func(a, b bound) int { return cmp.Or(cmp.Compare(b.rise, a.rise), int(a.node-b.node)) })[size-1]
+	all, most := s.queue, make(Outcome, measures)
+	s.queue, s.reserve = nil, all[:0]
+	for _, b := range all {
+		if !last.before(b) {
+			s.queue = append(s.queue, b)
+			continue
+		}
+		s.reserve = append(s.reserve, b)
+		for _, entry := range s.rate(b.node) {
+			most[entry.Measure] = max(most[entry.Measure], entry.Nodes)
+		}
+	}
+	for measure, nodes := range most {
+		s.most = append(s.most, Entry{int32(measure), nodes})
+	}
+}
+
+// settle refreshes the queue until its first is up to date, and no candidate in reserve could beat that.
+func (s *lazySearch) settle() {
+	for s.queue[0].round != s.round {
+		s.refresh()
+	}
+	if top := s.queue[0].rise; s.reserve != nil && s.Rise(s.most) >= top-rank.Slack(top) {
+		s.queue, s.reserve = append(s.reserve, s.queue...), nil
+		s.queue.order()
+		s.settle()
+	}
 }
 
 // refresh brings the first of the queue up to date, or shows that it need not be first.
@@ -117,9 +156,7 @@ func (s *lazySearch) refresh() {
 func (s *lazySearch) take() hypergraph.Node {
 	// Past so many that tie in both, they all will.
 	const mostTies = 8
-	for s.queue[0].round != s.round {
-		s.refresh()
-	}
+	s.settle()
 	best := s.queue.pop()
 	floor, value := best.rise-rank.Slack(best.rise), -1.0
 	var passed []bound

@@ -55,8 +55,11 @@ func (o *Oracle) Lift(ctx context.Context, m Minimum, start, earlier []hypergrap
 		if start == nil && i < len(hardening)-1 {
 			continue
 		}
-		if pool, err = o.Pool(ctx, f, seeds); err != nil {
-			return nil, err
+		// On a large hypergraph the pool is costly, and the first serves all steps.
+		if pool == nil || len(o.Candidates) < 4096 {
+			if pool, err = o.Pool(ctx, f, seeds); err != nil {
+				return nil, err
+			}
 		}
 		if seeds, err = o.Swap(ctx, f, seeds, pool, passes); err != nil {
 			return nil, err

@@ -73,10 +73,13 @@ func inTurns(size int, lists ...[]hypergraph.Node) (taken []hypergraph.Node) {
 	return taken
 }
 
+// manyMeasures is from how many on a candidate is slow to rate, and the best into each are far better together than any one.
+const manyMeasures = 64
+
 // trim keeps to a long shortlist once the sample can tell who belongs on it, since rating a candidate in many groups is slow.
 func (o *Oracle) trim(ctx context.Context, f Objective, seeds []hypergraph.Node, canTell bool) error {
 	size := max(8192, 32*o.Budget)
-	if !canTell || len(o.Sizes) < 64 || len(o.Candidates) < 4*size {
+	if !canTell || len(o.Sizes) < manyMeasures || len(o.Candidates) < 4*size {
 		return nil
 	}
 	shortlist, err := o.shortlist(ctx, f, seeds, size)

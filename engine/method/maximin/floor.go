@@ -31,7 +31,7 @@ type processFloor struct {
 // newFloor has no processes if nothing is to be kept.
 func newFloor(ctx context.Context, p method.Problem, keep float64) (*floor, error) {
 	// The runs show so many infections for each seed, within bounds on their number and their work.
-	const infectionsToSee, fewestRuns, mostRuns, mostWork = 60_000, 1000, 40_000, 2e7
+	const infectionsToSee, fewestRuns, mostRuns, mostWork = 60_000, 1000, 40_000, 8e6
 	f := &floor{list: score.List{Given: p.Given(), Groups: community.Whole(p.Graph.NumNodes())}}
 	if keep == 0 {
 		return f, nil

@@ -127,7 +127,7 @@ func (s *search) start(ctx context.Context, o *gain.Oracle) ([]hypergraph.Node, 
 	}
 	widest, err := o.Greedily(ctx, o.Soft(o.InfluenceOver(s.floors)), nil)
 	seeds = widest
-	for tooFew, enough := 0, len(widest); err == nil && enough-tooFew > max(1, len(widest)/10); {
+	for tooFew, enough := 0, len(widest); err == nil && enough-tooFew > max(1, len(widest)/6); {
 		var mixed []hypergraph.Node
 		middle := (tooFew + enough) / 2
 		if mixed, err = o.Greedily(ctx, soft, widest[:middle]); err == nil && holds() {
