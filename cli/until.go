@@ -62,7 +62,7 @@ func (t target) fewestSeeds(ctx context.Context, m method.Method, p method.Probl
 	var got measure.Estimate
 	defer func() {
 		if err == nil {
-			best.Note = strings.TrimPrefix(fmt.Sprintf("%s; %d seeds give %s %s", best.Note, len(best.Seeds), t.metric, show(got, 1)), "; ")
+			best.Note = strings.TrimPrefix(fmt.Sprintf("%s; with %s, %s is %s", best.Note, countSeeds(len(best.Seeds)), t.metric, show(got, 1)), "; ")
 		}
 	}()
 	if given := p.Given(); given != nil {
@@ -89,11 +89,17 @@ func (t target) fewestSeeds(ctx context.Context, m method.Method, p method.Probl
 	}
 	count := 1 + slices.IndexFunc(points, t.isMet)
 	if got = points[len(points)-1]; count == 0 {
-		return best, fmt.Errorf("%s=%v is out of reach: %d seeds give only %s. Raise -k, or try another method", t.metric, t.value, p.Budget, show(got, 1))
+		hint := "Raise -k, or try another method"
+		if p.Budget == len(p.Candidates()) {
+			hint = "Those are all that may be seeds"
+		}
+		return best, fmt.Errorf("%s=%v is out of reach: with %s it is only %s. %s", t.metric, t.value, countSeeds(p.Budget), show(got, 1), hint)
 	}
 	// A method that weighs groups in simulation chooses differently for each budget, so it is asked for each.
 	if needs := m.Needs(); !needs.Process || !needs.Communities {
-		best.Seeds, got = best.Seeds[:count], points[count-1]
+		if got = points[count-1]; count < len(best.Seeds) {
+			best = method.Selection{Seeds: best.Seeds[:count]} // its note was of the whole list
+		}
 		return best, nil
 	}
 	for tooFew := 0; len(best.Seeds)-tooFew > 1; count = (tooFew + len(best.Seeds)) / 2 {
@@ -109,4 +115,11 @@ func (t target) fewestSeeds(ctx context.Context, m method.Method, p method.Probl
 		}
 	}
 	return best, nil
+}
+
+func countSeeds(count int) string {
+	if count == 1 {
+		return "1 seed"
+	}
+	return fmt.Sprintf("%d seeds", count)
 }

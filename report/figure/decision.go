@@ -67,7 +67,7 @@ func decisionPicture(s Spec, set result.Set) (picture, error) {
 	context := fmt.Sprintf("K = %d. %s Whiskers are 95%% intervals.", set.Budget, set.Context(s.Scope))
 	if anyCeiling {
 		legend = append(legend, legendEntry{label: "Ceiling", line: ceilingLine})
-		context += " No seeds lie above the dashed ceiling or to its right, with 95% confidence for each step."
+		context += " No seeds" + set.Limits(s.Cases()...) + " lie above the dashed ceiling or to its right, with 95% confidence for each step."
 	}
 	if loose != nil {
 		context += " On " + words.List(loose) + " it is so far above that it may be too loose to be of use."

@@ -44,6 +44,9 @@ func networkPicture(s Spec, set result.Set) (picture, error) {
 		if at.Method != "" {
 			n.title += ": the seeds of " + set.Methods[at.Method].Label
 		}
+		if given := set.Simulations[at].Given; given > 0 {
+			n.title += fmt.Sprintf(" and %d given", given)
+		}
 		if groups := len(set.Simulations[at].Shares); !n.hasNodes() && groups > len(n.Clusters) {
 			n.title += fmt.Sprintf(", in the largest %d of %d groups", len(n.Clusters), groups)
 		}

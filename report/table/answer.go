@@ -62,12 +62,12 @@ func seedRow(set result.Set, at result.Setting, k int) []cell {
 }
 
 // An answer is one method's seeds in words.
-type answer struct{ method, seeds, rule, reach, nodes, worstGroup, worstShare, cost, alike, better string }
+type answer struct{ method, seeds, rule, reach, nodes, worstGroup, worstShare, cost, alike, better, why string }
 
 func (a answer) values() map[string]string {
 	values := map[string]string{
 		"method": a.method, "seeds": a.seeds, "rule": a.rule, "reach": a.reach, "nodes": a.nodes,
-		"worst-group": a.worstGroup, "worst-share": a.worstShare, "cost": a.cost, "alike": a.alike, "better": a.better,
+		"worst-group": a.worstGroup, "worst-share": a.worstShare, "cost": a.cost, "alike": a.alike, "better": a.better, "why": a.why,
 	}
 	for name, value := range values {
 		values[name] = cmp.Or(value, words.None)
@@ -88,6 +88,15 @@ func (s Spec) answer(set result.Set, c result.Case, method, rule string) answer 
 		worstGroup: worstServed(simulation).text, worstShare: worstShare(set, at), cost: cost(set, at, c.Of(cmp.Or(s.Against, set.Choose(c).Widest))),
 		alike:  "Every other method differs from it measurably, in reach or in the worst share.",
 		better: "No other method here reaches as many and does measurably more for its worst-served group.",
+	}
+	if a.why = a.method + " is the first of the methods that could run."; strings.HasPrefix(set.Methods[method].Options, "maximin") {
+		a.why = a.method + " seeks the seeds whose worst-served group does best, at little cost in reach."
+	}
+	if note := set.Selections[at].Note; note != "" {
+		a.why += " It notes: " + note + "."
+	}
+	if simulation.Given > 0 {
+		a.why += " They are to be taken beside " + words.Count(simulation.Given, "given seed") + ", and every score counts those too."
 	}
 	if alike := set.Alike(c, method); len(alike) > 0 {
 		a.alike = words.List(set.MethodLabels(alike)) + " cannot be told apart from it, in reach or in the worst share."

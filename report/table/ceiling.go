@@ -27,8 +27,8 @@ func (s Spec) shown() []string { return slices.Concat(s.ranked(), s.Beside) }
 func ceilingGrid(s Spec, set result.Set) grid {
 	g := grid{
 		caption: "Each method beside what no method can pass", context: fmt.Sprintf("K = %d. %s", set.Budget, set.Context(s.Scope)),
-		notes: []string{fmt.Sprintf("With 95%% confidence in each row, no %d seeds pass the ceiling on influence, and none that reach as many as the method's pass "+
-			"its ceiling on the worst share. The best seeds may lie well below a ceiling. ± is a 95%% interval.", set.Budget)},
+		notes: []string{fmt.Sprintf("With 95%% confidence in each row, no %s%s pass the ceiling on influence, and none that reach as many as the method's pass "+
+			"its ceiling on the worst share. The best seeds may lie well below a ceiling. ± is a 95%% interval.", words.Count(set.Budget, "seed"), set.Limits(s.Cases()...))},
 		values: s.ceilingValues(set),
 	}
 	g.addColumns(left, "Dataset", "Method")
@@ -117,9 +117,9 @@ func standingSentence(set result.Set, c result.Case, method string, metric resul
 	if !known {
 		return "The best possible " + lower(metric) + " is not known."
 	}
-	limit := fmt.Sprintf("No %s reach more than %s nodes", words.Count(set.Budget, "seed"), sheet.Fixed(standing.Ceiling, 1))
+	limit := fmt.Sprintf("No %s%s reach more than %s nodes", words.Count(set.Budget, "seed"), set.Limits(c), sheet.Fixed(standing.Ceiling, 1))
 	if metric == fairness.WorstShare {
-		limit = "No seeds that reach as many give their worst-served group more than " + percent(standing.Ceiling)
+		limit = "No seeds" + set.Limits(c) + " that reach as many give their worst-served group more than " + percent(standing.Ceiling)
 	}
 	if standing.IsLoose() {
 		return limit + ", which proves little: " + looseMeaning + "."

@@ -48,7 +48,10 @@ func (o *Oracle) Lift(ctx context.Context, m Minimum, start, earlier []hypergrap
 	var f Objective
 	var pool []hypergraph.Node
 	for i, step := range hardening {
-		f = &floored{Objective: o.NewPowerMean(step.alpha, m.Epsilon, m.Lists...), floors: m.Floors, penalty: step.penalty}
+		own := &floored{Objective: o.NewPowerMean(step.alpha, m.Epsilon, m.Lists...), floors: m.Floors, penalty: step.penalty}
+		if f = own; len(o.Sizes) < manyMeasures {
+			own.tieBreaker = o.NewPowerMean(0, m.Epsilon, m.Lists...)
+		}
 		if i == len(hardening)-1 && earlier != nil {
 			seeds = o.BestOf(f, seeds, earlier)
 		}
@@ -74,6 +77,8 @@ type floored struct {
 	floors  []float64
 	penalty float64
 	outcome Outcome
+	// tieBreaker, if set, is a far softer objective. It tells apart gains that lift a group from nothing, which a hard one cannot.
+	tieBreaker Objective
 }
 
 func (f *floored) factor(g Gain) float64 {
@@ -87,8 +92,17 @@ func (f *floored) factor(g Gain) float64 {
 }
 
 func (f *floored) At(o Outcome) float64 {
-	f.outcome = o
+	if f.outcome = o; f.tieBreaker != nil {
+		f.tieBreaker.At(o)
+	}
 	return float64(f.Objective.At(o) * f.factor(nil))
 }
 
 func (f *floored) With(g Gain) float64 { return float64(f.Objective.With(g) * f.factor(g)) }
+
+func (f *floored) Rise(g Gain) float64 {
+	if f.tieBreaker == nil {
+		return f.Objective.Rise(g)
+	}
+	return f.Objective.Rise(g) + float64(1e-3*portable.Log(f.tieBreaker.With(g)))
+}

@@ -68,3 +68,11 @@ func TestOneListServesSeveralProcesses(t *testing.T) {
 		}
 	}
 }
+
+// One seed leaves two groups out. d1 would serve its own best but misses the floor, and c1 serves its own better than a1 does.
+func TestTheNextWorstDecidesAboveAFloorToo(t *testing.T) {
+	p := stars(t, "a1 a2 / a1 a3 / a1 a4 / a5 / a6 / a7 / a8 / a9 / c1 c2 / c1 c3 / c4 / d1", 1)
+	if got := chosen(t, Method{Keep: 0.6}, p); got != "c1" {
+		t.Errorf("got %s", got)
+	}
+}

@@ -43,6 +43,7 @@ func (j Influence) problem(in *job.Inputs) (method.Problem, error) {
 func (j Influence) Run(ctx context.Context, in *job.Inputs) (c record.Ceiling, err error) {
 	p, err := j.problem(in)
 	if err == nil {
+		c.Limits = record.Limits(p.Campaign)
 		c.Influence, err = ceiling.Influence(ctx, p)
 	}
 	if c.Skipped = record.SkipReason(err); c.Skipped != "" {
