@@ -111,7 +111,8 @@ func TestSystemWatchInChromium(t *testing.T) {
 	const row, mistake = `document.querySelector("tbody tr").innerText`, `document.getElementById("live-error").innerText`
 	sees(row, `^Quota\s+\d`)
 	before := evaluate(row)
-	evaluate(`scrollTo(0, 500)`)
+	// The first row shows before the page is long enough to scroll.
+	sees(`(scrollTo(0, 500), document.readyState + Math.round(scrollY))`, `^complete500$`)
 
 	w.save("quota.py", "seed = max(", "seed = min(")
 	sees(fmt.Sprintf(`%s != %q && %[1]s`, row, before), `^Quota\s+\d`)
