@@ -48,10 +48,7 @@ func (o *Oracle) Lift(ctx context.Context, m Minimum, start, earlier []hypergrap
 	var f Objective
 	var pool []hypergraph.Node
 	for i, step := range hardening {
-		own := &floored{Objective: o.NewPowerMean(step.alpha, m.Epsilon, m.Lists...), floors: m.Floors, penalty: step.penalty}
-		if f = own; len(o.Sizes) < manyMeasures {
-			own.tieBreaker = o.NewPowerMean(0, m.Epsilon, m.Lists...)
-		}
+		f = &floored{PowerMean: o.NewPowerMean(step.alpha, m.Epsilon, m.Lists...), floors: m.Floors, penalty: step.penalty}
 		if i == len(hardening)-1 && earlier != nil {
 			seeds = o.BestOf(f, seeds, earlier)
 		}
@@ -73,12 +70,9 @@ func (o *Oracle) Lift(ctx context.Context, m Minimum, start, earlier []hypergrap
 
 // floored multiplies an objective by the share of each floor that is reached, to a power.
 type floored struct {
-	Objective
+	*PowerMean
 	floors  []float64
 	penalty float64
-	outcome Outcome
-	// tieBreaker, if set, is a far softer objective. It tells apart gains that lift a group from nothing, which a hard one cannot.
-	tieBreaker Objective
 }
 
 func (f *floored) factor(g Gain) float64 {
@@ -92,17 +86,19 @@ func (f *floored) factor(g Gain) float64 {
 }
 
 func (f *floored) At(o Outcome) float64 {
-	if f.outcome = o; f.tieBreaker != nil {
-		f.tieBreaker.At(o)
-	}
-	return float64(f.Objective.At(o) * f.factor(nil))
+	return float64(f.PowerMean.At(o) * f.factor(nil))
 }
 
-func (f *floored) With(g Gain) float64 { return float64(f.Objective.With(g) * f.factor(g)) }
+func (f *floored) With(g Gain) float64 { return float64(f.PowerMean.With(g) * f.factor(g)) }
 
+// Rise breaks ties by the lowest share that a gain leaves in the terms that it adds to. A hard mean cannot tell apart gains that lift those from nothing.
 func (f *floored) Rise(g Gain) float64 {
-	if f.tieBreaker == nil {
-		return f.Objective.Rise(g)
+	lowest := 2.0
+	for _, entry := range g {
+		if place := f.places[entry.Measure]; place.list >= 0 {
+			l := &f.lists[place.list]
+			lowest = min(lowest, l.shares[place.term]+entry.Nodes/l.terms[place.term].Size)
+		}
 	}
-	return f.Objective.Rise(g) + float64(1e-3*portable.Log(f.tieBreaker.With(g)))
+	return f.PowerMean.Rise(g) + float64(1e-3*portable.Log(lowest))
 }
