@@ -158,7 +158,8 @@ func (in Input) choices() (choices []Options) {
 	return choices
 }
 
-// try reads the file in each way, and words the first few under which something can spread. The error is that of the first way.
+// try reads the file in each way, and words the first few under which something can spread. The error is that of
+// the first way, or of one that is only too large: it may be the right one, and must not vanish from the choice.
 func (in Input) try(choices []Options) (offers []string, failure error) {
 	for i := 0; i < len(choices) && len(offers) < mostOffers; i++ {
 		trial, into := in, &collect.Collector{}
@@ -167,7 +168,7 @@ func (in Input) try(choices []Options) (offers []string, failure error) {
 		if err == nil {
 			err = trial.read(into)
 		}
-		if err != nil && i == 0 {
+		if err != nil && i == 0 || errors.Is(err, collect.ErrTooMany) {
 			failure = fmt.Errorf("With %s it fails: %w", choices[i].flags(), err) //nolint:staticcheck // it follows a full stop
 		}
 		if err != nil {
