@@ -1,6 +1,7 @@
 package community
 
 import (
+	"bytes"
 	"encoding/binary"
 	"encoding/json"
 	"fmt"
@@ -20,6 +21,8 @@ type Groups struct {
 	profiles  [][]int32
 	labels    []string
 	sizes     []int
+	// moments are nil unless the groups change in time.
+	moments []Moment
 }
 
 // NewGroups gathers nodes by label; labels[v] are those of node v.
@@ -72,9 +75,9 @@ func (g *Groups) Labels() []string { return g.labels }
 // Sizes returns each group's number of nodes.
 func (g *Groups) Sizes() []int { return g.sizes }
 
-// Partition returns the groups as a partition, or nil unless every node is in exactly one.
+// Partition returns the groups as a partition, or nil unless every node is in exactly one, at all times.
 func (g *Groups) Partition() *Partition {
-	if g == nil || slices.ContainsFunc(g.profiles, func(groups []int32) bool { return len(groups) != 1 }) {
+	if g == nil || g.moments != nil || slices.ContainsFunc(g.profiles, func(groups []int32) bool { return len(groups) != 1 }) {
 		return nil
 	}
 	return &Partition{g}
@@ -101,8 +104,11 @@ func (g *Groups) LabelsOf(v hypergraph.Node) []string {
 	return labels
 }
 
-// MarshalJSON writes each node's labels.
+// MarshalJSON writes each node's labels, or the moments of groups that change.
 func (g *Groups) MarshalJSON() ([]byte, error) {
+	if g.moments != nil {
+		return json.Marshal(timeline{g.moments})
+	}
 	labels := make([][]string, len(g.profileOf))
 	for v := range labels {
 		labels[v] = g.LabelsOf(hypergraph.Node(v))
@@ -112,6 +118,9 @@ func (g *Groups) MarshalJSON() ([]byte, error) {
 
 // UnmarshalJSON reads what MarshalJSON writes.
 func (g *Groups) UnmarshalJSON(data []byte) error {
+	if bytes.HasPrefix(data, []byte("{")) {
+		return g.unmarshalTimeline(data)
+	}
 	var labels [][]string
 	if err := json.Unmarshal(data, &labels); err != nil {
 		return err

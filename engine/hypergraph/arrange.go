@@ -1,7 +1,6 @@
 package hypergraph
 
 import (
-	"cmp"
 	"slices"
 	"unsafe"
 )
@@ -13,39 +12,15 @@ type edgeList struct {
 	traits    traits
 }
 
-// traits are what hyperedges have besides members. Each has a value for every
-// hyperedge, or is nil. Only the methods below copy or compare them, so a new
-// trait that is added here survives filtering, renumbering and JSON.
-type traits struct {
-	Times []float64 `json:"times,omitempty"`
-}
-
-// complete drops a trait that not all the hyperedges have.
-func (t traits) complete(edges int) traits {
-	if len(t.Times) != edges {
-		t.Times = nil
-	}
-	return t
-}
-
-func (t traits) isEmpty() bool { return t.Times == nil }
-
-// pick gives the traits of the hyperedges that were at the given places.
-func (t traits) pick(edges []Edge) traits { return traits{Times: pick(t.Times, edges)} }
-
-// compare orders hyperedges that have the same members.
-func (t traits) compare(a, b Edge) int { return cmp.Compare(t.Times[a], t.Times[b]) }
-
 // Filter returns a hypergraph with all the nodes and only the hyperedges to keep.
 func (h *Hypergraph) Filter(keep func(Edge) bool) *Hypergraph {
 	var origin []Edge
-	kept := edgeList{edgeStart: []int32{0}}
 	for e := range Edge(h.NumEdges()) {
 		if keep(e) {
-			origin, kept.members = append(origin, e), append(kept.members, h.Members(e)...)
-			kept.edgeStart = append(kept.edgeStart, int32(len(kept.members)))
+			origin = append(origin, e)
 		}
 	}
+	kept := *h.edges.pick(origin)
 	kept.traits = h.edges.traits.pick(origin)
 	return indexed(h.ids, kept, make([]Edge, len(kept.members)))
 }
@@ -53,16 +28,24 @@ func (h *Hypergraph) Filter(keep func(Edge) bool) *Hypergraph {
 // Renumbered returns the same hypergraph with node order[i] as node i, and i as
 // its id. The order must hold every node once.
 func (h *Hypergraph) Renumbered(order []Node) *Hypergraph {
-	draft := h.edges
-	draft.members = pick(inverse(order), draft.members)
+	draft, places := h.edges, inverse(order)
+	if h.IsDirected() {
+		tails, heads := *draft.traits.Tails, *draft.traits.Heads
+		draft.traits.Tails, draft.traits.Heads = &tails, &heads
+	}
+	for _, list := range draft.lists() {
+		list.members = pick(places, list.members)
+	}
 	return arrange(spell(slices.Sorted(slices.Values(order))), draft)
 }
 
 // arrange puts a draft in the canonical order. It uses up the draft's members.
 func arrange(ids []string, draft edgeList) *Hypergraph {
 	draft.traits = draft.traits.complete(draft.len())
-	for e := range Edge(draft.len()) {
-		sortMembers(draft.at(e))
+	for _, list := range draft.lists() {
+		for e := range Edge(list.len()) {
+			sortMembers(list.at(e))
+		}
 	}
 	edges, origin := draft.sorted(len(ids))
 	edges.traits = draft.traits.pick(origin)
@@ -73,6 +56,24 @@ func arrange(ids []string, draft edgeList) *Hypergraph {
 func (l *edgeList) len() int { return max(0, len(l.edgeStart)-1) }
 
 func (l *edgeList) at(e Edge) []Node { return l.members[l.edgeStart[e]:l.edgeStart[e+1]] }
+
+// lists returns all that hold nodes: the members, and any tails and heads.
+func (l *edgeList) lists() []*edgeList {
+	if l.traits.Tails == nil {
+		return []*edgeList{l}
+	}
+	return []*edgeList{l, l.traits.Tails, l.traits.Heads}
+}
+
+// pick copies some hyperedges, without their traits.
+func (l *edgeList) pick(edges []Edge) *edgeList {
+	picked := &edgeList{edgeStart: make([]int32, 1, len(edges)+1)}
+	for _, e := range edges {
+		picked.members = append(picked.members, l.at(e)...)
+		picked.edgeStart = append(picked.edgeStart, int32(len(picked.members)))
+	}
+	return picked
+}
 
 // endEdge makes a hyperedge of the members since the last one, and returns how many are distinct.
 func (l *edgeList) endEdge() int {
@@ -98,24 +99,42 @@ func sortMembers(members []Node) {
 
 // indexed finds the memberships of hyperedges that are in order. It keeps them in spare, which has room for them.
 func indexed(ids []string, edges edgeList, spare []Edge) *Hypergraph {
+	if len(edges.members) == 0 {
+		edges.members, spare = nil, nil // one form, however it was made
+	}
+	all := edges.byNode(len(ids), spare)
+	h := &Hypergraph{ids: ids, edges: edges, memberships: all, outgoing: all, incoming: all}
+	if tails, heads := edges.traits.Tails, edges.traits.Heads; tails != nil {
+		h.outgoing = tails.byNode(len(ids), make([]Edge, len(tails.members)))
+		h.incoming = heads.byNode(len(ids), make([]Edge, len(heads.members)))
+	}
+	return h
+}
+
+// A nodeIndex lists some hyperedges for each node.
+type nodeIndex struct {
+	edges []Edge
+	start []int32
+}
+
+func (x *nodeIndex) of(v Node) []Edge { return x.edges[x.start[v]:x.start[v+1]] }
+
+func (l *edgeList) byNode(nodes int, spare []Edge) nodeIndex {
 	// A node's count starts two places on, and filling moves it to where the next node starts.
-	start := make([]int32, len(ids)+2)
-	for _, v := range edges.members {
+	start := make([]int32, nodes+2)
+	for _, v := range l.members {
 		start[v+2]++
 	}
-	for v := range ids {
+	for v := range nodes {
 		start[v+2] += start[v+1]
 	}
-	for e := range Edge(edges.len()) {
-		for _, v := range edges.at(e) {
+	for e := range Edge(l.len()) {
+		for _, v := range l.at(e) {
 			spare[start[v+1]] = e
 			start[v+1]++
 		}
 	}
-	if len(edges.members) == 0 {
-		edges.members, spare = nil, nil // one form, however it was made
-	}
-	return &Hypergraph{ids: ids, edges: edges, memberships: spare[:len(edges.members)], nodeStart: start[:len(ids)+1]}
+	return nodeIndex{spare[:len(l.members)], start[:nodes+1]}
 }
 
 // pick returns the values at the given places, or nil if there are no values or no places.

@@ -40,23 +40,72 @@ func (b *Builder) AddEdge(ids ...string) (repeats bool) {
 	if len(ids) == 0 {
 		return false
 	}
-	for _, id := range ids {
-		b.draft.members = append(b.draft.members, b.names.code(id))
+	if sides := &b.draft.traits; sides.Tails != nil {
+		b.add(sides.Tails, ids)
+		b.add(sides.Heads, ids)
 	}
-	return b.draft.endEdge() < len(ids)
+	return b.add(&b.draft, ids)
 }
 
-// AddEvent is AddEdge for a hyperedge with a time. Times are kept only if every hyperedge has one.
-func (b *Builder) AddEvent(time float64, ids ...string) (repeats bool) {
-	if len(ids) > 0 {
-		b.draft.traits.Times = append(b.draft.traits.Times, time)
+func (b *Builder) add(list *edgeList, ids []string) (repeats bool) {
+	for _, id := range ids {
+		list.members = append(list.members, b.names.code(id))
 	}
-	return b.AddEdge(ids...)
+	return list.endEdge() < len(ids)
+}
+
+// AddDirectedEdge is AddEdge for a hyperedge that leads from a tail to a head. A node may be in both,
+// as are all the members of those that AddEdge adds.
+func (b *Builder) AddDirectedEdge(tail, head []string) (repeats bool) {
+	if len(tail)+len(head) == 0 {
+		return false
+	}
+	sides := &b.draft.traits
+	if sides.Tails == nil {
+		earlier := func() *edgeList {
+			return &edgeList{members: slices.Clone(b.draft.members), edgeStart: slices.Clone(b.draft.edgeStart)}
+		}
+		sides.Tails, sides.Heads = earlier(), earlier()
+	}
+	inTail, inHead, last := b.add(sides.Tails, tail), b.add(sides.Heads, head), Edge(b.draft.len())
+	b.draft.members = append(append(b.draft.members, sides.Tails.at(last)...), sides.Heads.at(last)...)
+	b.draft.endEdge()
+	return inTail || inHead
+}
+
+// SetTime gives the last hyperedge a time. Times are kept only if every hyperedge has one.
+func (b *Builder) SetTime(time float64) { b.set(&b.draft.traits.Times, time) }
+
+// SetWeight gives the last hyperedge a weight, which must pass [CheckWeight]. Weights are kept only if every hyperedge has one.
+func (b *Builder) SetWeight(weight float64) { b.set(&b.draft.traits.Weights, weight) }
+
+// set leaves a trait short if an earlier hyperedge lacks it, and alone if the last was ignored.
+func (b *Builder) set(values *[]float64, value float64) {
+	if len(*values) == b.draft.len()-1 {
+		*values = append(*values, value)
+	}
+}
+
+// AddEvent is AddEdge and SetTime.
+func (b *Builder) AddEvent(time float64, ids ...string) (repeats bool) {
+	if repeats = b.AddEdge(ids...); len(ids) > 0 {
+		b.SetTime(time)
+	}
+	return repeats
 }
 
 // Build returns the hypergraph and empties the builder.
 func (b *Builder) Build() (*Hypergraph, error) {
-	ids := b.names.number(b.draft.members, b.alone)
+	for _, weight := range b.draft.traits.Weights {
+		if err := CheckWeight(weight); err != nil {
+			return nil, err
+		}
+	}
+	codes := [][]Node{b.alone}
+	for _, list := range b.draft.lists() {
+		codes = append(codes, list.members)
+	}
+	ids := b.names.number(codes...)
 	if len(ids) == 0 {
 		return nil, ErrEmpty
 	}

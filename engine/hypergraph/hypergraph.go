@@ -2,7 +2,8 @@
 // that no result depends on how its file was laid out.
 //
 // A hyperedge has members and a node has memberships. Repeated hyperedges,
-// one-node hyperedges and nodes without memberships are all allowed.
+// one-node hyperedges and nodes without memberships are all allowed. Hyperedges
+// may also have times, weights, and a tail that leads to a head.
 package hypergraph
 
 import "slices"
@@ -10,16 +11,16 @@ import "slices"
 // Node numbers a node from 0, in natural order of the ids ("2" before "10").
 type Node int32
 
-// Edge numbers a hyperedge from 0, in lexicographic order of the members, and then of time.
+// Edge numbers a hyperedge from 0, in lexicographic order of the members, and then of time, weight and direction.
 type Edge int32
 
 // Hypergraph is safe for concurrent use. Slices that its methods return are
 // shared with it and must not be changed.
 type Hypergraph struct {
-	ids         []string
-	edges       edgeList
-	memberships []Edge
-	nodeStart   []int32
+	ids   []string
+	edges edgeList
+	// Without directions the three are one.
+	memberships, outgoing, incoming nodeIndex
 }
 
 // NumNodes returns n.
@@ -52,17 +53,11 @@ func (h *Hypergraph) Lookup(id string) (Node, bool) {
 // Members returns the nodes of e in increasing order.
 func (h *Hypergraph) Members(e Edge) []Node { return h.edges.at(e) }
 
-// Memberships returns the hyperedges holding v in increasing order. Their
-// number is v's hyperdegree.
-func (h *Hypergraph) Memberships(v Node) []Edge {
-	return h.memberships[h.nodeStart[v]:h.nodeStart[v+1]]
-}
-
-// Times returns when each hyperedge takes place, or nil if that is not known.
-func (h *Hypergraph) Times() []float64 { return h.edges.traits.Times }
+// Memberships returns the hyperedges holding v in increasing order.
+func (h *Hypergraph) Memberships(v Node) []Edge { return h.memberships.of(v) }
 
 // Hops returns the fewest hyperedges that lead from source to each node, or
-// −1 where none do.
+// −1 where none do. Like Components, it ignores directions.
 func (h *Hypergraph) Hops(source Node) []int32 {
 	hops := slices.Repeat([]int32{-1}, h.NumNodes())
 	crossed := make([]bool, h.NumEdges())

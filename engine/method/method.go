@@ -36,6 +36,8 @@ type Needs struct {
 	// AnyCampaign says that it honours [Problem.Campaign], and SeveralModels that it
 	// serves [Problem.Others]. Without them it is refused a problem that has those.
 	AnyCampaign, SeveralModels bool
+	// AnyWeights and AnyDirections say that it honours those of the hyperedges. Without them it is refused a hypergraph that has any.
+	AnyWeights, AnyDirections bool
 }
 
 // Selection is an ordered list of seeds. Its first K are what is scored at budget K.
