@@ -31,6 +31,8 @@ func (f *inputFlags) register(command *cobra.Command) {
 	flags.StringVar(&f.options.Columns, "columns", "", "the two columns of an incidence table, as `HYPEREDGE,NODE`, the one that holds lists, or those that --format reads; by name, or by number from 1")
 	flags.StringVar(&f.options.Dates, "dates", "", strings.Join(datasets.DateOrders(), " or ")+": how to read 01/02/2020 (default: from the file)")
 	flags.BoolVar(&f.options.Transpose, "transpose", false, "swap nodes and hyperedges")
+	flags.BoolVar(&f.options.Weighted, "weighted", false, "read the hyperedges' weights; one of weight w acts as w copies")
+	flags.BoolVar(&f.options.Directed, "directed", false, "read the hyperedges' directions, from tail to head or from source to target")
 	flags.BoolVar(&f.options.DropRepeated, "drop-repeated", false, "keep one copy of each repeated hyperedge")
 	flags.BoolVar(&f.options.DropSingletons, "drop-singletons", false, "drop hyperedges of one node")
 	flags.StringVar(&f.communities, "communities", "", "`file` of communities or attribute groups (default: detect them)")

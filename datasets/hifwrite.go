@@ -23,8 +23,9 @@ type hifNode struct {
 }
 
 type hifIncidence struct {
-	Edge int             `json:"edge"`
-	Node json.RawMessage `json:"node"`
+	Edge      int             `json:"edge"`
+	Node      json.RawMessage `json:"node"`
+	Direction string          `json:"direction,omitempty"`
 }
 
 type hifDocument struct {
@@ -105,24 +106,40 @@ func startHIF(h *hypergraph.Hypergraph, original File, options Options) (hifDocu
 	for v := range ids {
 		ids[v] = jsonID(h.ID(hypergraph.Node(v)), numeric)
 	}
-	incidences := []hifIncidence{}
-	for e := range h.NumEdges() {
-		for _, v := range h.Members(hypergraph.Edge(e)) {
-			incidences = append(incidences, hifIncidence{e, ids[v]})
+	doc, incidences := hifDocument{NetworkType: "undirected", Edges: describedEdges(h)}, []hifIncidence{}
+	add := func(e hypergraph.Edge, members []hypergraph.Node, direction string) {
+		for _, v := range members {
+			incidences = append(incidences, hifIncidence{int(e), ids[v], direction})
 		}
 	}
-	encoded, err := json.Marshal(incidences)
-	return hifDocument{NetworkType: "undirected", Edges: timedEdges(h), Incidences: encoded}, ids, err
+	for e := range hypergraph.Edge(h.NumEdges()) {
+		if h.IsDirected() || options.Directed {
+			doc.NetworkType = "directed"
+			add(e, h.Tail(e), "tail")
+			add(e, h.Head(e), "head")
+		} else {
+			add(e, h.Members(e), "")
+		}
+	}
+	var err error
+	doc.Incidences, err = json.Marshal(incidences)
+	return doc, ids, err
 }
 
-// timedEdges returns the hyperedges with their times, or nil if they have none.
-func timedEdges(h *hypergraph.Hypergraph) json.RawMessage {
-	var entries []string
-	for e, time := range h.Times() {
-		entries = append(entries, fmt.Sprintf(`{"edge": %d, "attrs": {"time": %s}}`, e, sheet.Exact(time)))
-	}
-	if entries == nil {
+// describedEdges returns the hyperedges with their weights and times, or nil if they have neither.
+func describedEdges(h *hypergraph.Hypergraph) json.RawMessage {
+	if h.Weights() == nil && h.Times() == nil {
 		return nil
+	}
+	entries := make([]string, h.NumEdges())
+	for e := range entries {
+		if entries[e] = fmt.Sprintf(`{"edge": %d`, e); h.Weights() != nil {
+			entries[e] += `, "weight": ` + sheet.Exact(h.Weights()[e])
+		}
+		if h.Times() != nil {
+			entries[e] += `, "attrs": {"time": ` + sheet.Exact(h.Times()[e]) + "}"
+		}
+		entries[e] += "}"
 	}
 	return json.RawMessage("[" + strings.Join(entries, ",") + "]")
 }

@@ -45,11 +45,17 @@ type Options struct {
 	Transpose bool `toml:"transpose"`
 	// Dates is one of [DateOrders]: how a table's 01/02/2020 is read.
 	Dates string `toml:"dates"`
+	// Weighted and Directed read the hyperedges' weights and directions, which the file must then have.
+	Weighted bool `toml:"weighted"`
+	Directed bool `toml:"directed"`
 }
 
 // Check reports a wrong option.
 func (o Options) Check() error {
-	var columns, header error
+	var columns, header, sides error
+	if o.Directed && o.Transpose {
+		sides = errors.New("directed and transpose do not go together, since a node has no tail or head; to swap the two columns of a table, use columns")
+	}
 	if !cells.IsDigits(o.Header) || len(o.Header) > 4 {
 		header = optional("header", o.Header, []string{"yes", "no"})
 	}
@@ -57,7 +63,7 @@ func (o Options) Check() error {
 		columns = fmt.Errorf("columns is %q, but must name two, as in \"paper,author\", or one that holds lists", o.Columns)
 	}
 	return errors.Join(optional("format", o.Format, Formats()), optional("separator", o.Separator, cells.Separators()),
-		optional("order of dates", o.Dates, DateOrders()), header, columns)
+		optional("order of dates", o.Dates, DateOrders()), header, columns, sides)
 }
 
 func optional(what, value string, known []string) error {
@@ -88,6 +94,17 @@ type Reading struct {
 	// Summary says in one line what was read, and Warnings what had to be overlooked.
 	Summary  string
 	Warnings []string
+
+	name     string
+	heaviest collect.Weight
+}
+
+// CheckWeights reports a weight above the most that a model allows, and its place in the file.
+func (r Reading) CheckWeights(model string, most float64) error {
+	if !slices.ContainsFunc(r.Graph.Weights(), func(weight float64) bool { return weight > most }) {
+		return nil
+	}
+	return fmt.Errorf("%s: %v: the weight is %v, but under %s it is a chance, and must be at most %v", r.name, r.heaviest.Edge, r.heaviest.Value, model, most)
 }
 
 // ReadHypergraph is [Read] for when only the hypergraph and the warnings are wanted.
@@ -103,17 +120,13 @@ func Read(file File, companions Companions, options Options) (Reading, error) {
 		return Reading{}, err
 	}
 	into := &collect.Collector{}
-	if err := format.Read(in, into); err != nil {
-		return Reading{}, advice.InFile(in.Name, err)
-	}
-	h, err := into.Finish(!options.DropSingletons)
+	h, err := format.Read(in, into)
 	if err != nil {
 		return Reading{}, advice.InFile(in.Name, err)
 	}
-	h = options.drop(h)
 	options.Format, options.Member, options.Separator = in.Format, in.Document.Member, in.Separator
 	options.Header, options.Columns, options.Dates = in.Header, in.Columns, in.Dates
-	return Reading{h, options, fmt.Sprintf("%s: read as %s: %s", in.Name, in.Format, format.Summary(h)), into.About(in.Name)}, nil
+	return Reading{h, options, fmt.Sprintf("%s: read as %s: %s", in.Name, in.Format, format.Summary(h)), into.About(in.Name), in.Name, into.Heaviest()}, nil
 }
 
 func (o Options) input(file File, companions Companions) (*format.Input, error) {
@@ -122,7 +135,8 @@ func (o Options) input(file File, companions Companions) (*format.Input, error) 
 	}
 	doc, err := file.unpack(source.Choice{Member: o.Member, Guess: mayBeHypergraph})
 	in := &format.Input{Document: doc, Options: format.Options{
-		Format: o.Format, Member: o.Member, Separator: o.Separator, Header: o.Header, Columns: o.Columns, Dates: o.Dates, Transpose: o.Transpose,
+		Format: o.Format, Member: o.Member, Separator: o.Separator, Header: o.Header, Columns: o.Columns, Dates: o.Dates,
+		Rules: collect.Rules{Transpose: o.Transpose, Weighted: o.Weighted, Directed: o.Directed, DropRepeated: o.DropRepeated, DropSingletons: o.DropSingletons},
 	}}
 	if companions.Partner != nil && err == nil {
 		in.Partner = new(source.Document)
@@ -141,17 +155,4 @@ var besideTheHypergraph = regexp.MustCompile(`readme|licen[sc]e|description|labe
 // mayBeHypergraph picks from an archive laid out as Benson's are.
 func mayBeHypergraph(name string) bool {
 	return strings.HasPrefix(name, "hyperedges") || strings.Contains(name, "-simplices.") || !besideTheHypergraph.MatchString(name)
-}
-
-func (o Options) drop(h *hypergraph.Hypergraph) *hypergraph.Hypergraph {
-	if !o.DropRepeated && !o.DropSingletons {
-		return h
-	}
-	return h.Filter(func(e hypergraph.Edge) bool {
-		if o.DropSingletons && len(h.Members(e)) == 1 {
-			return false
-		}
-		// Hyperedges are sorted, so repeats stand together.
-		return !o.DropRepeated || e == 0 || !slices.Equal(h.Members(e-1), h.Members(e))
-	})
 }

@@ -16,6 +16,9 @@ import (
 // Setting words how an option is set, for both kinds of user.
 func Setting(key, value string) string { return Prefix("").Setting(key, value) }
 
+// Switch words how an option without a value is set.
+func Switch(key string) string { return fmt.Sprintf("--%s (in a study, %[1]s = true)", key) }
+
 // A Prefix is what the flags for one of the files start with, such as "communities-".
 type Prefix string
 

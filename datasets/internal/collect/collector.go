@@ -24,20 +24,33 @@ const MaxIncidences = 50_000_000
 // ErrTooMany is the error of a file past MaxIncidences.
 var ErrTooMany = errors.New("it has more than the limit of 50 million incidences")
 
+// Absent is the error of asking for weights or directions that a reading of the file does not have.
+type Absent struct{ reason string }
+
+func (a Absent) Error() string { return a.reason }
+
+// Rules are the user's choices that mean the same in every format.
+type Rules struct {
+	// Transpose makes each hyperedge a node, and each node a hyperedge.
+	Transpose                    bool
+	Weighted, Directed           bool
+	DropRepeated, DropSingletons bool
+}
+
 // Collector receives what a format reads.
 type Collector struct {
 	advice.Warnings
-	// Transpose makes each hyperedge a node, and each node a hyperedge.
-	Transpose bool
+	Rules
 	// Describe, if set, receives each node's attributes as a map, and no hyperedge is kept.
 	Describe func(node string, attributes literal.Value)
 
-	builder            hypergraph.Builder
-	transposed         Pairs
-	incidences, edges  int
-	timed              int
-	badTime            string
-	weighted, directed bool
+	builder           hypergraph.Builder
+	transposed        Pairs
+	incidences, edges int
+	timed             int
+	badTime           string
+	weights           weights
+	directions        directions
 
 	repeats, singletons, empty, skipped occurrences
 	// firstText is the first id that is no number, and where it is.
@@ -51,9 +64,6 @@ func (c *Collector) Expect(edges, incidences int) {
 
 // Skip leaves out a row that lacks its node, with one warning for all.
 func (c *Collector) Skip(row cells.Row) { c.skipped.add(At(row)) }
-
-// NoteWeight is for the weight of one member, which no hyperedge keeps.
-func (c *Collector) NoteWeight(weight float64) { c.weighted = c.weighted || weight != 1 }
 
 // AddNode adds a node, which need not be in any hyperedge.
 func (c *Collector) AddNode(id string) error {
@@ -69,7 +79,8 @@ func (c *Collector) Add(e Edge, ids ...string) error {
 	if c.incidences += len(ids); c.incidences > MaxIncidences {
 		return ErrTooMany
 	}
-	c.weighted, c.directed = c.weighted || e.Weight != "" && cells.Whole(e.Weight) != "1", c.directed || e.Directed
+	c.weights.notice(e)
+	c.directions.notice(e)
 	if c.edges++; c.Describe != nil {
 		return nil
 	}
@@ -77,8 +88,8 @@ func (c *Collector) Add(e Edge, ids ...string) error {
 		return c.store(e, ids)
 	}
 	name := cmp.Or(e.Name, strconv.Itoa(c.edges))
-	for _, id := range ids {
-		c.transposed.Add(Edge{Name: id}, name)
+	for i, id := range ids {
+		c.transposed.Join(Edge{Name: id, InSheet: e.InSheet}, name, e.incidence(i))
 	}
 	c.builder.AddNode(name)
 	return CheckID(name)
@@ -100,19 +111,40 @@ func (c *Collector) store(e Edge, ids []string) error {
 			c.firstText = fmt.Sprintf("%s (%v)", text.Quote(id), e)
 		}
 	}
-	var repeats bool
-	if time, valid := column.ParseTime(e.Time); valid {
-		repeats, c.timed = c.builder.AddEvent(time, ids...), c.timed+1
-	} else if repeats = c.builder.AddEdge(ids...); e.Time != "" && c.badTime == "" {
-		c.badTime = fmt.Sprintf("%v: the time %s is neither a number nor a date", e, text.Quote(e.Time))
+	if err := c.build(e, ids); err != nil {
+		return err
 	}
-	if repeats {
-		c.repeats.add(e)
+	if time, valid := column.ParseTime(e.Time); valid {
+		c.builder.SetTime(time)
+		c.timed++
+	} else if e.Time != "" && c.badTime == "" {
+		c.badTime = fmt.Sprintf("%v: the time %s is neither a number nor a date", e, text.Quote(e.Time))
 	}
 	if !slices.ContainsFunc(ids, func(id string) bool { return id != ids[0] }) {
 		c.singletons.add(e)
 	}
 	return nil
+}
+
+// build hands a hyperedge to the builder, with its direction and its weight if those are asked for.
+func (c *Collector) build(e Edge, ids []string) (err error) {
+	var tail, head []string
+	if c.Directed {
+		if tail, head, err = c.directions.take(e, ids); err != nil {
+			return err
+		}
+	}
+	if tail == nil && c.builder.AddEdge(ids...) || tail != nil && c.builder.AddDirectedEdge(tail, head) {
+		c.repeats.add(e)
+	}
+	if !c.Weighted {
+		return nil
+	}
+	weight, err := c.weights.take(e, ids)
+	if weight > 0 {
+		c.builder.SetWeight(weight)
+	}
+	return err
 }
 
 // CheckID refuses ids that could not be printed one to a line.
@@ -124,11 +156,14 @@ func CheckID(id string) error {
 }
 
 // Finish returns the hypergraph, and adds the warnings that take all of it to know.
-func (c *Collector) Finish(keepsSingletons bool) (*hypergraph.Hypergraph, error) {
+func (c *Collector) Finish() (*hypergraph.Hypergraph, error) {
 	for i, e := range c.transposed.edges {
 		if err := c.store(e, c.transposed.members[i]); err != nil {
 			return nil, err
 		}
+	}
+	if err := cmp.Or(c.checkWeights(), c.checkDirections()); err != nil {
+		return nil, err
 	}
 	h, err := c.builder.Build()
 	if err != nil && c.skipped.count > 0 {
@@ -136,12 +171,8 @@ func (c *Collector) Finish(keepsSingletons bool) (*hypergraph.Hypergraph, error)
 	} else if err != nil {
 		return nil, err
 	}
-	if c.weighted {
-		c.Addf("weights are ignored")
-	}
-	if c.directed {
-		c.Addf("directions are ignored")
-	}
+	c.warnOfWeights(h)
+	c.warnOfDirections()
 	if c.skipped.count > 0 {
 		c.Addf("%d of the rows lack a node (the first: %v), and are left out", c.skipped.count, c.skipped.first)
 	}
@@ -151,7 +182,7 @@ func (c *Collector) Finish(keepsSingletons bool) (*hypergraph.Hypergraph, error)
 	if c.repeats.count > 0 {
 		c.Addf("a node is repeated in %v; it counts once", c.repeats)
 	}
-	if c.singletons.count > 0 && keepsSingletons {
+	if c.singletons.count > 0 && !c.DropSingletons {
 		c.Addf("there is only one node in %v; kept, unless you pass --drop-singletons (in a study, drop_singletons = true)", c.singletons)
 	}
 	if h.NumPairs() == 0 {
@@ -161,7 +192,7 @@ func (c *Collector) Finish(keepsSingletons bool) (*hypergraph.Hypergraph, error)
 		c.Addf("%s, so all times are left out", cmp.Or(c.badTime, fmt.Sprintf("only %d of %d hyperedges have a time", c.timed, h.NumEdges())))
 	}
 	c.warnOfOddIDs(h)
-	return h, nil
+	return c.drop(h)
 }
 
 // warnOfOddIDs points out what may be typing mistakes.

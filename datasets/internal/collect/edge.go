@@ -12,11 +12,17 @@ type Edge struct {
 	Line int
 	// Time and Weight are as they are written.
 	Name, Time, Weight string
-	// Tail is how many of the members, from the first, it leads from. It leads to the others.
-	// Each edge of a graph has a tail of one, though only some files say that it is Directed.
-	Tail     int
-	Directed bool
-	InSheet  bool
+	// Incidences run beside the members, as far as the file says anything of those.
+	Incidences []Incidence
+	Order      Order
+	InSheet    bool
+}
+
+// An Incidence is what a file says of one member of a hyperedge.
+type Incidence struct {
+	Weight string
+	Line   int
+	Side   Side
 }
 
 // At returns the hyperedge of a row.
@@ -34,6 +40,23 @@ func (e Edge) With(attributes literal.Value) Edge {
 		}
 	}
 	return e
+}
+
+// incidence returns what is said of the i-th member.
+func (e Edge) incidence(i int) Incidence {
+	if i < len(e.Incidences) {
+		return e.Incidences[i]
+	}
+	return Incidence{}
+}
+
+// placeOf names the i-th member, and where it is.
+func (e Edge) placeOf(i int, ids []string) string {
+	place := "node " + text.Quote(ids[i]) + " in " + e.String()
+	if line := e.incidence(i).Line; line > 0 && line != e.Line {
+		return Edge{Line: line, InSheet: e.InSheet}.String() + ", " + place
+	}
+	return place
 }
 
 func (e Edge) String() string {

@@ -2,6 +2,7 @@ package collect
 
 import (
 	"cmp"
+	"fmt"
 
 	"fairspread/datasets/internal/advice"
 	"fairspread/internal/text"
@@ -14,8 +15,8 @@ type Pairs struct {
 	members [][]string
 	// twoTimes names a hyperedge whose pairs disagree on its time.
 	twoTimes string
-	// twoWeights says that the pairs of one disagree on its weight, which is then that of a member.
-	twoWeights bool
+	// twoWeights is the error of one that is given two weights of its own.
+	twoWeights error
 	count      int
 }
 
@@ -24,11 +25,23 @@ func (p *Pairs) find(name string) (int, bool) {
 	return i, known
 }
 
-// Add adds members to the hyperedge of this name. The first e.Tail of them join its tail.
-func (p *Pairs) Add(e Edge, nodes ...string) {
-	if p.count += len(nodes); p.count > MaxIncidences {
+// Join adds a member to the hyperedge of this name.
+func (p *Pairs) Join(e Edge, node string, about Incidence) {
+	if p.count++; p.count > MaxIncidences {
 		return // Flush reports it
 	}
+	i := p.place(e)
+	if first := &p.edges[i]; about.Weight != "" || about.Side != Unsaid || first.Incidences != nil {
+		first.Incidences = append(append(first.Incidences, make([]Incidence, len(p.members[i])-len(first.Incidences))...), about)
+	}
+	p.members[i] = append(p.members[i], node)
+}
+
+// Add takes what is said of a hyperedge as a whole.
+func (p *Pairs) Add(e Edge) { p.place(e) }
+
+// place finds or starts the hyperedge of this name, and merges e into it.
+func (p *Pairs) place(e Edge) int {
 	i, known := p.find(e.Name)
 	if !known {
 		if p.index == nil {
@@ -37,20 +50,15 @@ func (p *Pairs) Add(e Edge, nodes ...string) {
 		i = len(p.edges)
 		p.index[e.Name] = i
 		p.edges, p.members = append(p.edges, e), append(p.members, nil)
-		p.edges[i].Tail = 0
 	}
 	first := &p.edges[i]
 	if first.Time = cmp.Or(first.Time, e.Time); e.Time != "" && e.Time != first.Time {
 		p.twoTimes = cmp.Or(p.twoTimes, text.Quote(e.Name))
 	}
-	first.Weight, first.Directed = cmp.Or(first.Weight, e.Weight), first.Directed || e.Directed
-	p.twoWeights = p.twoWeights || e.Weight != "" && e.Weight != first.Weight
-	start := len(p.members[i])
-	p.members[i] = append(p.members[i], nodes...)
-	for k := range e.Tail {
-		p.members[i][first.Tail], p.members[i][start+k] = p.members[i][start+k], p.members[i][first.Tail]
-		first.Tail++
+	if first.Weight = cmp.Or(first.Weight, e.Weight); e.Weight != "" && p.twoWeights == nil && !areEqual(e.Weight, first.Weight) {
+		p.twoWeights = fmt.Errorf("%v: it is given two weights, %s and %s", first, text.Quote(first.Weight), text.Quote(e.Weight))
 	}
+	return i
 }
 
 // Flush hands the hyperedges over.
@@ -58,12 +66,11 @@ func (p *Pairs) Flush(into *Collector) error {
 	if p.count > MaxIncidences {
 		return ErrTooMany
 	}
-	into.weighted = into.weighted || p.twoWeights
+	if p.twoWeights != nil && into.Weighted {
+		return p.twoWeights
+	}
 	names := make([]string, len(p.edges))
 	for i, e := range p.edges {
-		if p.twoWeights {
-			e.Weight = ""
-		}
 		if names[i] = e.Name; p.twoTimes != "" {
 			e.Time = ""
 		}

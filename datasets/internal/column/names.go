@@ -49,6 +49,12 @@ func IsTime(name string) bool { return Is(name, "t", "time", "timestamp", "date"
 // IsWeight reports whether it holds weights.
 func IsWeight(name string) bool { return Is(name, "weight") }
 
+// NamesIDs reports whether a name ends as "batch_id" and "zipCode" do.
+func NamesIDs(name string) bool {
+	words := tokens(name)
+	return len(words) > 0 && slices.Contains([]string{"id", "ids", "key", "code", "no", "nr"}, words[len(words)-1])
+}
+
 // IsIndex reports whether a first column of this name holds the rows' own names or numbers.
 func IsIndex(name string) bool { return Is(name, "", "id", "index", "unnamed0", "rank", "row", "no") }
 

@@ -44,13 +44,17 @@ func readColumns(in *Input, into *collect.Collector) error {
 			return err
 		}
 	}
-	return addColumns(in.table.Names, members, into)
+	return addColumns(in.table.Names, members, nil, into)
 }
 
 // addColumns adds a hyperedge for each column. One without a name is numbered from 1.
-func addColumns(names []string, members [][]string, into *collect.Collector) error {
+func addColumns(names []string, members [][]string, entries [][]collect.Incidence, into *collect.Collector) error {
 	for i, ids := range members {
-		if err := into.Add(collect.Edge{Name: cmp.Or(cells.Row{Cells: names}.Cell(i), strconv.Itoa(i+1))}, ids...); err != nil {
+		edge := collect.Edge{Name: cmp.Or(cells.Row{Cells: names}.Cell(i), strconv.Itoa(i+1))}
+		if entries != nil {
+			edge.Incidences = entries[i]
+		}
+		if err := into.Add(edge, ids...); err != nil {
 			return err
 		}
 	}

@@ -84,11 +84,11 @@ func proposeEdges(t *table.Table) (readings []reading) {
 // readEdges reads one hyperedge a line, from all its cells or from the chosen ones.
 func readEdges(in *Input, into *collect.Collector) error {
 	if in.columns == nil {
-		return in.readRows(into, func(row []string) ([]string, string) { return row, "" })
+		return in.readRows(into, func(row []string, _ *collect.Edge) []string { return row })
 	}
 	var ids []string
 	return in.eachRow(into, in.columns, in.traits(-1, in.columns), func(row cells.Row, edge collect.Edge) error {
-		ids = ids[:0]
+		ids, edge.Order = ids[:0], collect.Listed
 		for _, i := range in.columns {
 			if id := row.Cell(i); id != "" && !cells.IsMissing(id) {
 				ids = append(ids, id)
@@ -98,8 +98,8 @@ func readEdges(in *Input, into *collect.Collector) error {
 	})
 }
 
-// readRows reads a hyperedge from each row below the heading. Of its cells, split returns the members and any weight.
-func (in *Input) readRows(into *collect.Collector, split func(row []string) (members []string, weight string)) error {
+// readRows reads a hyperedge from each row below the heading. Of its cells, split returns the members, and puts any weight into the hyperedge.
+func (in *Input) readRows(into *collect.Collector, split func(row []string, edge *collect.Edge) (members []string)) error {
 	t, named := in.table, namesEdges(in.table)
 	if t.Names != nil && len(t.Above) > 0 {
 		t.NoteSkipped(t.First())
@@ -108,8 +108,10 @@ func (in *Input) readRows(into *collect.Collector, split func(row []string) (mem
 		into.Addf("%s: the first column is read as the hyperedges' names, not as nodes", t.First().Place())
 	}
 	into.Expect(t.Size())
+	var edge collect.Edge
 	for row, err := range t.Rows() {
-		edge, ids := collect.At(row), row.Cells
+		ids := row.Cells
+		edge = collect.Edge{Line: row.Line, InSheet: row.InSheet, Order: collect.Listed}
 		if named && err == nil {
 			edge.Name, ids = ids[0], ids[1:]
 		}
@@ -119,7 +121,7 @@ func (in *Input) readRows(into *collect.Collector, split func(row []string) (mem
 			}
 			ids = slices.DeleteFunc(ids, func(id string) bool { return id == "" })
 		}
-		if ids, edge.Weight = split(ids); err == nil {
+		if ids = split(ids, &edge); err == nil {
 			err = into.Add(edge, ids...)
 		}
 		if err != nil {

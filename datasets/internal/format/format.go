@@ -11,6 +11,7 @@ import (
 	"fairspread/datasets/internal/collect"
 	"fairspread/datasets/internal/literal"
 	"fairspread/datasets/internal/table"
+	"fairspread/engine/hypergraph"
 )
 
 // A format is one way to write a hypergraph.
@@ -67,31 +68,35 @@ func named(name string) format {
 	return formats[slices.IndexFunc(formats, func(f format) bool { return f.name == name })]
 }
 
-// Read puts a file into a collector, and leaves in its Options how it was read.
-func Read(in *Input, into *collect.Collector) error {
+// Read returns a file's hypergraph, and leaves in its Options how it was read.
+func Read(in *Input, into *collect.Collector) (*hypergraph.Hypergraph, error) {
 	given := *in
 	rivals, err := in.recognise()
 	if err != nil {
-		return given.withOffers(err)
+		return nil, given.withOffers(err)
 	}
 	if err := in.read(into); err != nil {
-		return err
+		return nil, given.withOtherReadings(err, in)
 	}
 	offers, _ := given.try(rivals) // one that fails is no rival
 	for _, offer := range offers {
 		into.Addf("it is read as a plain list, but may be meant as %s", offer)
 	}
-	return nil
+	h, err := into.Finish()
+	return h, given.withOtherReadings(err, in)
 }
 
 // read reads a file whose format is settled.
 func (in *Input) read(into *collect.Collector) error {
-	into.Transpose = in.Transpose
+	into.Rules = in.Rules
 	if err := named(in.Format).read(in, into); err != nil || in.table == nil {
 		return err
 	}
 	for _, note := range in.table.Notes {
 		into.Addf("%s", note)
+	}
+	if in.Directed && in.table.SaysUndirected() {
+		into.Addf("a comment calls it undirected, but each edge is read as leading one way only")
 	}
 	if in.Header = in.table.Found.Header; !in.table.MayMix() || in.Format != "edges" && in.Format != "padded" {
 		in.Separator = string(in.table.Found.Separator)

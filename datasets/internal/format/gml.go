@@ -1,7 +1,6 @@
 package format
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"html"
@@ -40,7 +39,7 @@ func readGML(in *Input, into *collect.Collector) error {
 		return errors.New("there is no `graph [ … ]`")
 	}
 	for e := range g.edges {
-		g.edges[e].Directed = g.directed
+		g.edges[e].Order = arcIf(g.directed)
 	}
 	return g.flush(into)
 }
@@ -118,9 +117,7 @@ func (g *gml) take(item literal.Value) error {
 			return fmt.Errorf("line %d: the node has no id", item.Line)
 		}
 	case "edge":
-		edge := collect.Edge{Line: int(item.Line), Tail: 1}.With(item)
-		edge.Weight = cmp.Or(edge.Weight, item.Get("value").Text)
-		return g.addEdge(edge, item.Get("source").Text, item.Get("target").Text)
+		return g.addEdge(collect.Edge{Line: int(item.Line)}, item, item.Get("source").Text, item.Get("target").Text)
 	}
 	return nil
 }

@@ -106,19 +106,77 @@ func readGraph(in *Input, into *collect.Collector) error {
 	if len(t.Pool) == 2 && (t.Kinship != column.Strangers || len(t.With(column.Time)) > 0) {
 		usual = t.Pool
 	}
+	if ends := namedEnds(t); in.Directed && ends != nil {
+		usual = ends
+	}
 	if err := in.needColumns(2, 2, "the columns of an edge's two ends", usual...); err != nil {
 		return err
 	}
 	rows, _ := t.Size()
 	into.Expect(rows, 2*rows)
-	return in.eachRow(into, in.columns, in.traits(-1, in.columns), func(row cells.Row, edge collect.Edge) error {
-		one, two := row.Cell(in.columns[0]), row.Cell(in.columns[1])
-		if edge.Tail = 1; one == "" || two == "" {
+	traits := in.traits(-1, in.columns)
+	traits.direction = directionColumn(t, in.columns, orderWords)
+	var marks [2]column.Mark
+	if in.Directed {
+		in.noteDirection(into)
+		marks = [2]column.Mark{listMark(t.Column(in.columns[0])), listMark(t.Column(in.columns[1]))}
+	}
+	return in.eachRow(into, in.columns, traits, func(row cells.Row, edge collect.Edge) error {
+		ends := [2]string{row.Cell(in.columns[0]), row.Cell(in.columns[1])}
+		if edge.Order = collect.Listed; ends[0] == "" || ends[1] == "" {
 			return advice.RowError(row, "lacks one of an edge's two ends")
 		}
-		return into.Add(edge, one, two)
+		if word := strings.ToLower(row.Cell(traits.direction)); word != "" {
+			var known bool
+			if edge.Order, known = orderWords[word]; !known && in.Directed {
+				return advice.RowError(row, "is of the type %s, but must be Directed or Undirected", text.Quote(row.Cell(traits.direction)))
+			}
+		}
+		if marks != [2]column.Mark{} {
+			return addListedSides(edge, ends, marks, into)
+		}
+		return into.Add(edge, ends[0], ends[1])
 	})
 }
+
+// orderWords are those of Gephi's column Type.
+var orderWords = map[string]collect.Order{"directed": collect.Arc, "undirected": collect.Unordered, "mutual": collect.Unordered}
+
+// noteDirection says which way edges are taken to lead, where the file leaves room for doubt.
+func (in *Input) noteDirection(into *collect.Collector) {
+	t := in.table
+	if in.Columns == "" && !t.IsAnonymous() && !slices.Equal(namedEnds(t), in.columns) {
+		into.Addf("edges are read as leading from %s to %s; for the reverse, pass --format graph --columns %s",
+			text.Quote(t.Spell(in.columns[0])), text.Quote(t.Spell(in.columns[1])), t.Spell(in.columns[1], in.columns[0]))
+	}
+}
+
+// listMark returns what separates the nodes in a column of tails or heads, or "" if each cell is one.
+func listMark(c *column.Column) column.Mark {
+	if c.Mark == "" && slices.ContainsFunc(c.Values, func(value string) bool { return strings.Contains(value, ";") }) {
+		return ";"
+	}
+	return c.Mark
+}
+
+// addListedSides adds a hyperedge whose tail or head is a list in a cell.
+func addListedSides(edge collect.Edge, ends [2]string, marks [2]column.Mark, into *collect.Collector) (err error) {
+	sides := [2][]string{{ends[0]}, {ends[1]}}
+	for i, mark := range marks {
+		if mark != "" {
+			if sides[i], err = mark.Split(ends[i], edge.Line); err != nil {
+				return err
+			}
+		}
+	}
+	if edge.Order != collect.Unordered {
+		edge.Incidences = collect.FromTo(len(sides[0]), len(sides[1]))
+	}
+	return into.Add(edge, slices.Concat(sides[0], sides[1])...)
+}
+
+// numPyScalar is how NumPy prints a number inside a dictionary.
+var numPyScalar = regexp.MustCompile(`('weight': )np\.\w+\(([^()]*)\)`)
 
 func readDictionaries(in *Input, into *collect.Collector) error {
 	for number, line := range contentLines(cells.Tidy(in.Text), "#") {
@@ -126,8 +184,8 @@ func readDictionaries(in *Input, into *collect.Collector) error {
 		if parts == nil {
 			return fmt.Errorf("line %d: %s is not two ends and their attributes in braces", number, text.Quote(line))
 		}
-		attributes, _ := literal.Parse(parts[3], number) // they may hold any of Python's objects, which are not wanted
-		if err := into.Add(collect.Edge{Line: number, Tail: 1}.With(attributes), parts[1], parts[2]); err != nil {
+		attributes, _ := literal.Parse(numPyScalar.ReplaceAllString(parts[3], "$1$2"), number) // they may hold any of Python's objects, which are not wanted
+		if err := into.Add(collect.Edge{Line: number, Order: collect.Listed}.With(attributes), parts[1], parts[2]); err != nil {
 			return err
 		}
 	}

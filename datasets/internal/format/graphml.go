@@ -30,6 +30,9 @@ type graphML struct {
 
 const mostDefaults = 100
 
+// endpointSides takes a hyperedge to lead out of its tail, and into its head.
+var endpointSides = map[string]collect.Side{"out": collect.Tail, "in": collect.Head, "undir": collect.Both, "": collect.Both}
+
 // readGraphML reads nodes, edges and hyperedges, those of nested graphs too.
 func readGraphML(in *Input, into *collect.Collector) error {
 	g := &graphML{names: map[string]string{}, defaults: map[string][]literal.Value{}}
@@ -54,20 +57,18 @@ func (g *graphML) visit(e *xmlwalk.Element) error {
 		g.nodes = append(g.nodes, declaredNode{id: e.Get("id"), attributes: g.attributes(e)})
 	case "graph/edge":
 		directed := cmp.Or(e.Get("directed"), e.Parent.Get("edgedefault"))
-		edge := collect.Edge{Line: e.Line, Name: e.Get("id"), Tail: 1, Directed: directed == "true" || directed == "directed"}
-		return g.addEdge(edge.With(g.attributes(e)), e.Get("source"), e.Get("target"))
+		edge := collect.Edge{Line: e.Line, Name: e.Get("id"), Order: arcIf(directed == "true" || directed == "1" || directed == "directed")}
+		return g.addEdge(edge, g.attributes(e), e.Get("source"), e.Get("target"))
 	case "graph/hyperedge":
 		edge := collect.Edge{Line: e.Line, Name: e.Get("id")}
-		var tail, others []string
+		var members []string
 		for _, end := range e.Children {
-			if end.Name == "endpoint" && end.Get("type") == "out" {
-				tail = append(tail, end.Get("node"))
-			} else if end.Name == "endpoint" {
-				others, edge.Directed = append(others, end.Get("node")), edge.Directed || end.Get("type") == "in"
+			if end.Name == "endpoint" {
+				members = append(members, end.Get("node"))
+				edge.Incidences = append(edge.Incidences, collect.Incidence{Line: end.Line, Side: cmp.Or(endpointSides[end.Get("type")], collect.Garbled)})
 			}
 		}
-		edge.Tail, edge.Directed = len(tail), edge.Directed || tail != nil
-		return g.addEdge(edge.With(g.attributes(e)), append(tail, others...)...)
+		return g.addEdge(edge, g.attributes(e), members...)
 	}
 	return nil
 }

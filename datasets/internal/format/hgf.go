@@ -71,13 +71,10 @@ func addHGFEdge(row cells.Row, nodes int, into *collect.Collector) (err error) {
 		if row.Cells[i], err = numbered(row.Line, node, "node", nodes); err != nil {
 			return err
 		}
-		// The hyperedge has a weight if all its members have the same.
-		value, _ := column.Entry(weight)
-		if into.NoteWeight(value); i == 0 && value != 1 {
-			edge.Weight = weight
-		} else if weight != edge.Weight {
-			edge.Weight = ""
+		if column.AreBinary(weight) && !cells.IsNumber(weight) {
+			weight = "" // true only says that it is a member
 		}
+		edge.Incidences = append(edge.Incidences, collect.Incidence{Weight: weight})
 	}
 	return into.Add(edge, row.Cells...)
 }

@@ -25,7 +25,6 @@ type hifRecord struct {
 type hifWalk struct {
 	// nodeIsNumber and edgeIsNumber remember how each id was written.
 	nodeIsNumber, edgeIsNumber map[string]bool
-	directed                   bool
 }
 
 // hifKeys lists each section's required keys, and then the optional ones.
@@ -63,15 +62,17 @@ func readHIF(in *Input, into *collect.Collector) error {
 		return err
 	}
 	var edges collect.Pairs
-	walk, err := walkHIF(in.Text, func(section string, record hifRecord) {
-		switch edge := (collect.Edge{Name: record.edge, Weight: record.weight, Directed: record.direction != ""}); section {
+	_, err := walkHIF(in.Text, func(section string, record hifRecord) {
+		switch section {
 		case "incidences":
-			if record.direction == "tail" {
-				edge.Tail = 1
+			about := collect.Incidence{Weight: record.weight, Side: sideWords[record.direction]}
+			if about.Weight == "" && into.Weighted {
+				about.Weight = collect.Edge{}.With(attributes(record.attrs)).Weight
 			}
-			edges.Add(edge, record.node)
+			edges.Join(collect.Edge{Name: record.edge}, record.node, about)
 		case "edges":
-			edges.Add(edge.With(attributes(record.attrs)))
+			edges.Add(collect.Edge{Name: record.edge, Weight: record.weight})
+			edges.Add(collect.Edge{Name: record.edge}.With(attributes(record.attrs)))
 		case "nodes":
 			if _ = into.AddNode(record.node); into.Describe != nil { // the walk has checked the id
 				into.Describe(record.node, attributes(record.attrs))
@@ -83,9 +84,6 @@ func readHIF(in *Input, into *collect.Collector) error {
 	})
 	if err != nil {
 		return err
-	}
-	if walk.directed {
-		into.Addf("directions are ignored")
 	}
 	return edges.Flush(into)
 }
@@ -111,8 +109,7 @@ func walkHIF(content string, visit func(section string, record hifRecord)) (*hif
 	err := jsonwalk.Walk(jsonwalk.WithNulls(content), func(w *jsonwalk.Walker, key string) error {
 		switch key {
 		case "network-type":
-			kind, err := w.OneOf(`"network-type"`, "undirected", "directed", "asc")
-			h.directed = h.directed || kind == "directed"
+			_, err := w.OneOf(`"network-type"`, "undirected", "directed", "asc")
 			return err
 		case "metadata":
 			return w.Object(`"metadata"`, func(string) error { return w.Skip() })

@@ -34,7 +34,7 @@ func isHMETIS(in *Input) (bool, error) {
 	if readHMETIS(in, &trial) != nil {
 		return false, nil //nolint:nilerr // likewise
 	}
-	h, err := trial.Finish(true)
+	h, err := trial.Finish()
 	alone := 0
 	for v := range hypergraph.Node(header.nodes) {
 		if len(h.Memberships(v)) == 0 {

@@ -31,7 +31,8 @@ func readHypergraphx(in *Input, into *collect.Collector) error {
 		case kind == "node":
 			err = addDescribed(record.Get("idx"), metadata, into)
 		case kind == "edge":
-			err = addInteraction(record.Get("interaction"), metadata, into)
+			members := record.Get("interaction")
+			err = addInteraction(collect.Edge{Line: int(members.Line), Weight: record.Get("weight").Text}.With(metadata), members, into)
 		case record.Get("hypergraph_type").Kind == literal.Null && record.Get("hypergraph_metadata").Kind == literal.Null:
 			err = fmt.Errorf(`line %d: a record needs "hypergraph_type", or the "type" node or edge`, record.Line)
 		}
@@ -54,10 +55,9 @@ func addDescribed(id, attributes literal.Value, into *collect.Collector) error {
 }
 
 // addInteraction takes a list of nodes, or a list of the tail and the head.
-func addInteraction(members, metadata literal.Value, into *collect.Collector) error {
-	edge := collect.Edge{Line: int(members.Line)}.With(metadata)
+func addInteraction(edge collect.Edge, members literal.Value, into *collect.Collector) error {
 	if sides := members.Items; len(sides) == 2 && sides[0].Kind == literal.List && sides[1].Kind == literal.List {
-		members.Items, edge.Tail, edge.Directed = slices.Concat(sides[0].Items, sides[1].Items), len(sides[0].Items), true
+		members.Items, edge.Incidences = slices.Concat(sides[0].Items, sides[1].Items), collect.FromTo(len(sides[0].Items), len(sides[1].Items))
 	}
 	ids, err := members.Scalars()
 	if err != nil {

@@ -3,6 +3,7 @@ package format
 import (
 	"cmp"
 	"slices"
+	"strings"
 
 	"fairspread/datasets/internal/advice"
 	"fairspread/datasets/internal/collect"
@@ -74,6 +75,8 @@ func scoreIncidence(t *table.Table, edge, node int) float64 {
 		when(!e.Numeric && table.Overlap(e, v) > 0.5, 1)
 }
 
+var sideWords = map[string]collect.Side{"tail": collect.Tail, "head": collect.Head, "source": collect.Tail, "target": collect.Head, "both": collect.Both}
+
 // readIncidence reads a table of (hyperedge, node) pairs.
 func readIncidence(in *Input, into *collect.Collector) error {
 	t, usual := in.table, namedIncidences(in.table)
@@ -88,13 +91,19 @@ func readIncidence(in *Input, into *collect.Collector) error {
 		return err
 	}
 	var edges collect.Pairs
-	err := in.eachRow(into, in.columns, in.traits(-1, in.columns), func(row cells.Row, edge collect.Edge) error {
-		edge.Name, edge.Line = row.Cell(in.columns[0]), 0
+	traits := in.traits(-1, in.columns)
+	traits.direction = directionColumn(t, in.columns, sideWords)
+	err := in.eachRow(into, in.columns, traits, func(row cells.Row, edge collect.Edge) error {
+		about := collect.Incidence{Weight: edge.Weight, Line: row.Line}
+		if word := strings.ToLower(row.Cell(traits.direction)); word != "" {
+			about.Side = cmp.Or(sideWords[word], collect.Garbled)
+		}
+		edge.Name, edge.Line, edge.Weight = row.Cell(in.columns[0]), 0, ""
 		switch node := row.Cell(in.columns[1]); {
 		case len(row.Cells) > widest && !row.InSheet: // in a sheet these are remarks, but here a separator may be part of a name
 			return advice.RowError(row, "has %d cells, but the table has %d columns; if it is a hyperedge, pass %s", len(row.Cells), widest, advice.Setting("format", "edges"))
 		case edge.Name != "" && node != "":
-			edges.Add(edge, node)
+			edges.Join(edge, node, about)
 		case edge.Name != "" && len(t.Names) > 2: // the row may be there for its other columns
 			into.Skip(row)
 		default:

@@ -19,7 +19,7 @@ import (
 // Options are the choices that a user can make. What is empty is worked out from the file.
 type Options struct {
 	Format, Member, Separator, Header, Columns, Dates string
-	Transpose                                         bool
+	collect.Rules
 }
 
 // Input is a file to read.

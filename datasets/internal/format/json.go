@@ -51,26 +51,42 @@ func readLiteral(in *Input, into *collect.Collector) error {
 			return err
 		}
 	}
+	// Python's sets have no order.
+	order := collect.Listed
+	if in.Directed && pythonSet.MatchString(in.Text) {
+		order = collect.Unordered
+	}
 	for _, edge := range edges {
-		about := collect.Edge{Line: int(edge.Line), Name: edge.Key}
-		if members := edge.Get("nodes"); edge.Kind == literal.Map { // a record, such as {"nodes": [1, 2], "time": 3}
-			if members.Kind == literal.Null {
-				members = edge.Get("members")
-			}
-			if members.Kind == literal.Null {
-				return fmt.Errorf(`line %d: there should be a list of ids, or an object with "nodes" or "members"`, edge.Line)
-			}
-			about, edge = about.With(edge), members
-		}
-		ids, err := edge.Scalars()
-		if err == nil {
-			err = into.Add(about, ids...)
-		}
-		if err != nil {
+		if err := addLiteral(collect.Edge{Line: int(edge.Line), Name: edge.Key, Order: order}, edge, into); err != nil {
 			return err
 		}
 	}
 	return nil
+}
+
+var pythonSet = regexp.MustCompile(`set\(|\{[^:{}]*\}`)
+
+// addLiteral adds a list of ids, or a record such as {"nodes": [1, 2], "time": 3}.
+// If directions are asked for, it may be a list of the tail and the head, or a record with those.
+func addLiteral(about collect.Edge, edge literal.Value, into *collect.Collector) error {
+	if edge.Kind == literal.Map {
+		about = about.With(edge)
+		about.Order = collect.Unordered
+		switch tail, head := edge.Get("tail"), edge.Get("head"); {
+		case into.Directed && tail.Kind == literal.List && head.Kind == literal.List:
+			edge = literal.Value{Kind: literal.List, Line: edge.Line, Items: []literal.Value{tail, head}}
+		case edge.Get("nodes").Kind != literal.Null:
+			edge = edge.Get("nodes")
+		case edge.Get("members").Kind != literal.Null:
+			edge = edge.Get("members")
+		default:
+			return fmt.Errorf(`line %d: there should be a list of ids, or an object with "nodes" or "members", or under --directed with "tail" and "head"`, edge.Line)
+		}
+	}
+	if _, err := edge.Scalars(); err != nil && !into.Directed {
+		return err
+	}
+	return addInteraction(about, edge, into)
 }
 
 // unwrap returns the hyperedges in a file's one value, which may keep them under "edges" beside its "nodes".

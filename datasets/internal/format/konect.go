@@ -32,16 +32,19 @@ func readKONECT(in *Input, into *collect.Collector) error {
 		return err
 	}
 	var edges collect.Pairs
-	rows := 0
+	rows, isUnweighted := 0, strings.Contains(in.firstLine(), "unweighted")
 	for row, err := range in.numberRows() {
 		if rows++; err != nil {
 			return err
 		}
 		left, errLeft := numbered(row.Line, row.Cell(0), "node", sizes[1])
 		right, errRight := numbered(row.Line, row.Cell(1), "number", sizes[2])
-		edge := collect.Edge{Line: row.Line, Weight: row.Cell(2), Time: row.Cell(3), Tail: 1, Directed: kind == "asym"}
+		edge := collect.Edge{Line: row.Line, Weight: row.Cell(2), Time: row.Cell(3), Order: arcIf(kind == "asym")}
+		if isUnweighted && edge.Weight == "1" {
+			edge.Weight = "" // it only fills the place before the time
+		}
 		if err = cmp.Or(errLeft, errRight); kind == "bip" {
-			edges.Add(collect.Edge{Name: right, Weight: edge.Weight, Time: edge.Time}, left)
+			edges.Join(collect.Edge{Name: right, Time: edge.Time}, left, collect.Incidence{Weight: edge.Weight, Line: row.Line})
 		} else if err == nil {
 			err = into.Add(edge, left, right)
 		}

@@ -126,7 +126,8 @@ func readMatrix(in *Input, into *collect.Collector) error {
 		into.Addf("totals and notes in the margins are left out")
 	}
 	var members [][]string
-	seen := map[string]bool{}
+	var entries [][]collect.Incidence
+	seen, isBinary := map[string]bool{}, true
 	for row, err := range t.Rows(0) {
 		if err != nil {
 			return err
@@ -147,15 +148,20 @@ func readMatrix(in *Input, into *collect.Collector) error {
 				return fmt.Errorf("%s: %s is not 0, 1 or blank", row.Place(), text.Quote(cell))
 			}
 			if i == len(members) {
-				members = append(members, nil)
+				members, entries = append(members, nil), append(entries, nil)
 			}
 			if value != 0 {
-				members[i] = append(members[i], node)
-				into.NoteWeight(value)
+				if isBinary = isBinary && value == 1; value == 1 {
+					cell = "1" // and not x or yes
+				}
+				members[i], entries[i] = append(members[i], node), append(entries[i], collect.Incidence{Weight: cell, Line: row.Line})
 			}
 		}
 	}
-	return addColumns(m.entries(cells.Row{Line: -1, Cells: t.Names}), members, into)
+	if isBinary {
+		entries = nil
+	}
+	return addColumns(m.entries(cells.Row{Line: -1, Cells: t.Names}), members, entries, into)
 }
 
 func noteOrientation(into *collect.Collector) {

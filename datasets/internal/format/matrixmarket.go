@@ -30,6 +30,9 @@ func readMatrixMarket(in *Input, into *collect.Collector) error {
 	if len(banner) != 5 || banner[2] != "coordinate" {
 		return errors.New("line 1: it must be `%%MatrixMarket matrix coordinate FIELD SYMMETRY`; write a dense matrix as a sparse one, or as CSV")
 	}
+	if in.Weighted && (banner[3] == "complex" || banner[4] == "skew-symmetric") {
+		return errors.New("line 1: the entries of a complex or skew-symmetric matrix are not all above 0, as weights must be")
+	}
 	m, entries := matrixMarket{symmetric: banner[4] != "general", graph: in.Format == "graph"}, 0
 	m.sizes = in.sizesInComment(banner[0])
 	for row, err := range in.numberRows() {
@@ -85,10 +88,11 @@ func (m *matrixMarket) add(row cells.Row, into *collect.Collector) error {
 	case value == 0 && len(row.Cells) < 4:
 		return nil
 	case m.graph:
-		return into.Add(collect.Edge{Line: row.Line, Weight: row.Cell(2), Tail: 1, Directed: !m.symmetric}, node, other)
+		return into.Add(collect.Edge{Line: row.Line, Weight: row.Cell(2), Order: arcIf(!m.symmetric)}, node, other)
 	}
-	if m.columns.Add(collect.Edge{Name: other, Weight: row.Cell(2)}, node); m.symmetric && node != other {
-		m.columns.Add(collect.Edge{Name: node, Weight: row.Cell(2)}, other)
+	entry := collect.Incidence{Weight: row.Cell(2), Line: row.Line}
+	if m.columns.Join(collect.Edge{Name: other}, node, entry); m.symmetric && node != other {
+		m.columns.Join(collect.Edge{Name: node}, other, entry)
 	}
 	return nil
 }

@@ -71,7 +71,7 @@ func readNamed(in *Input, into *collect.Collector) error {
 		}
 		for i := range row.Cells {
 			if id := row.Cell(i); id != "" {
-				edges.Add(collect.Edge{Line: row.Line, Name: names[row.Line]}, unquoteSingle(id))
+				edges.Join(collect.Edge{Line: row.Line, Name: names[row.Line]}, unquoteSingle(id), collect.Incidence{})
 			}
 		}
 	}

@@ -21,7 +21,17 @@ type declaredNode struct {
 	attributes literal.Value
 }
 
-func (n *network) addEdge(edge collect.Edge, ends ...string) error {
+func arcIf(isDirected bool) collect.Order {
+	if isDirected {
+		return collect.Arc
+	}
+	return collect.Unordered
+}
+
+// addEdge takes the attribute "value" for the weight too, as Newman's files have it.
+func (n *network) addEdge(edge collect.Edge, attributes literal.Value, ends ...string) error {
+	edge.Weight = attributes.Get("value").Text
+	edge = edge.With(attributes)
 	if n.count += len(ends); n.count > collect.MaxIncidences {
 		return collect.ErrTooMany
 	}

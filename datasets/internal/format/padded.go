@@ -37,7 +37,7 @@ func findPadding(t *table.Table) padding {
 	case len(rows) < 2:
 	case t.Every(endsInMinusOne):
 		return padding{filler: "-1", numbered: numbersRows(t)}
-	case 2*table.Count(rows, func(row cells.Row) bool { return !row.Digits && isFraction(row.Cells[len(row.Cells)-1]) }) > len(rows):
+	case endsInFractions(t):
 		return padding{weighted: t.Every(endsInWeight)}
 	case t.Width > 2 && findFiller(t) != "":
 		return padding{filler: findFiller(t)}
@@ -100,6 +100,11 @@ func isFraction(cell string) bool {
 	return isNumber && value != math.Trunc(value)
 }
 
+// endsInFractions reports whether most rows do.
+func endsInFractions(t *table.Table) bool {
+	return 2*table.Count(t.Sample, func(row cells.Row) bool { return !row.Digits && isFraction(row.Cells[len(row.Cells)-1]) }) > len(t.Sample)
+}
+
 func endsInWeight(row cells.Row) bool {
 	last := len(row.Cells) - 1
 	_, isNumber := cells.Float(row.Cells[last])
@@ -110,6 +115,8 @@ func endsInWeight(row cells.Row) bool {
 func readPadded(in *Input, into *collect.Collector) error {
 	p, unless := findPadding(in.table), "; if these are nodes, pass "+advice.Setting("format", "edges")
 	switch {
+	case in.Weighted && (p.weighted || p == padding{}):
+		return in.readWeightedRows(into)
 	case p.weighted:
 		into.Addf("the last cell of each row is dropped as a weight%s", unless)
 	case p.numbered:
@@ -117,13 +124,31 @@ func readPadded(in *Input, into *collect.Collector) error {
 	case p.filler != "":
 		into.Addf("%s at the ends of rows is dropped as padding%s", text.Quote(p.filler), unless)
 	}
-	return in.readRows(into, func(row []string) ([]string, string) {
+	return in.readRows(into, func(row []string, edge *collect.Edge) []string {
 		if p.weighted && len(row) > 0 {
-			return row[:len(row)-1], row[len(row)-1]
+			edge.Weight = row[len(row)-1]
+			return row[:len(row)-1]
 		}
 		if p.numbered && len(row) > 0 {
 			row = row[1:]
 		}
-		return row[:fillerAt(row, p.filler)], ""
+		return row[:fillerAt(row, p.filler)]
+	})
+}
+
+// readWeightedRows takes each row's last cell for its weight. Among fractions, a whole number may be the last member of a row that lacks one.
+func (in *Input) readWeightedRows(into *collect.Collector) error {
+	amongFractions, warned := endsInFractions(in.table), false
+	return in.readRows(into, func(row []string, edge *collect.Edge) []string {
+		last := len(row) - 1
+		isDoubtful := last > 0 && amongFractions && cells.IsDigits(row[last])
+		if last < 1 || isDoubtful && last == 1 {
+			return row
+		}
+		if edge.Weight = row[last]; isDoubtful && edge.Weight != "1" && !warned {
+			into.Addf("%v: the whole number %s is read as the weight, though it could be a node in a row that lacks one", edge, edge.Weight)
+			warned = true
+		}
+		return row[:last]
 	})
 }

@@ -76,6 +76,8 @@ func (p *pajek) readRow(row cells.Row) error {
 	case strings.HasSuffix(p.section, "list"):
 	case len(others) == 0:
 		return advice.RowError(row, "lacks one of an edge's two ends")
+	case len(others) > 2 && strings.Trim(strings.ToLower(others[1]), "abcdefghijklmnopqrstuvwxyz") == "" && len(others)%2 == 1:
+		others = others[:1] // how it is drawn follows, such as `c Blue`
 	default:
 		others, weight = others[:1], row.Cell(2)
 	}
@@ -107,10 +109,17 @@ func (p *pajek) join(row cells.Row, one, other, weight string) error {
 	if err != nil {
 		return err
 	}
+	isArc := strings.HasPrefix(p.section, "*arcs")
 	if p.nodes == 0 {
-		return p.into.Add(collect.Edge{Line: row.Line, Weight: weight, Tail: 1, Directed: strings.HasPrefix(p.section, "*arcs")}, p.name(one), p.name(two))
+		return p.into.Add(collect.Edge{Line: row.Line, Weight: weight, Order: arcIf(isArc)}, p.name(one), p.name(two))
 	}
 	ends, _ := counts([]string{one, two})
+	about := collect.Incidence{Weight: weight, Line: row.Line, Side: collect.Both}
+	if isArc && ends[0] < ends[1] {
+		about.Side = collect.Tail // it leads from a node into the hyperedge
+	} else if isArc {
+		about.Side = collect.Head
+	}
 	if slices.Sort(ends); ends[0] > p.nodes || ends[1] <= p.nodes {
 		return advice.RowError(row, "does not join one of the first %d vertices to one of the others", p.nodes)
 	}
@@ -119,6 +128,6 @@ func (p *pajek) join(row cells.Row, one, other, weight string) error {
 	if p.into.Transpose {
 		edge = p.name(edge)
 	}
-	p.edges.Add(collect.Edge{Name: edge, Weight: weight}, p.name(strconv.Itoa(ends[0])))
+	p.edges.Join(collect.Edge{Name: edge}, p.name(strconv.Itoa(ends[0])), about)
 	return nil
 }

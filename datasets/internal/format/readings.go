@@ -94,6 +94,9 @@ func (in *Input) chooseReading() (rivals []Options, err error) {
 	if in.Format != "" {
 		return nil, nil
 	}
+	if in.Format, in.columns = in.askedReading(); in.Format != "" {
+		return nil, nil
+	}
 	readings := rank(t, "")
 	if len(readings) == 0 || readings[0].score < sure || len(readings) > 1 && readings[1].score >= readings[0].score-possible {
 		return nil, undecided{advice.RowError(t.First(), "starts a table that does not show how it is to be read"), []table.Layout{{Separator: cells.Separator(in.Separator), Header: in.Header}}}
@@ -164,17 +167,19 @@ func (in Input) try(choices []Options) (offers []string, failure error) {
 	for i := 0; i < len(choices) && len(offers) < mostOffers; i++ {
 		trial, into := in, &collect.Collector{}
 		trial.Options = choices[i]
+		trial.DropRepeated, trial.DropSingletons = false, false
+		var h *hypergraph.Hypergraph
 		_, err := trial.recognise()
 		if err == nil {
 			err = trial.read(into)
 		}
+		if err == nil {
+			h, err = into.Finish()
+		}
 		if err != nil && i == 0 || errors.Is(err, collect.ErrTooMany) {
 			failure = fmt.Errorf("With %s it fails: %w", choices[i].flags(), err) //nolint:staticcheck // it follows a full stop
 		}
-		if err != nil {
-			continue
-		}
-		if h, err := into.Finish(true); err == nil && h.NumPairs() > 0 {
+		if err == nil && h.NumPairs() > 0 {
 			offers = append(offers, choices[i].flags()+": "+Summary(h))
 		}
 	}
@@ -209,7 +214,14 @@ func Summary(h *hypergraph.Hypergraph) string {
 			ids = append(ids, "…")
 		}
 	}
-	summary := fmt.Sprintf("%d nodes (%s) and %d hyperedges", h.NumNodes(), strings.Join(ids, ", "), h.NumEdges())
+	kind := ""
+	if h.Weights() != nil {
+		kind = "weighted "
+	}
+	if h.IsDirected() {
+		kind += "directed "
+	}
+	summary := fmt.Sprintf("%d nodes (%s) and %d %shyperedges", h.NumNodes(), strings.Join(ids, ", "), h.NumEdges(), kind)
 	if h.Times() != nil {
 		summary += fmt.Sprintf(" at %d moments", len(slices.Compact(slices.Sorted(slices.Values(h.Times())))))
 	}

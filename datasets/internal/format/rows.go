@@ -9,13 +9,14 @@ import (
 	"fairspread/datasets/internal/advice"
 	"fairspread/datasets/internal/collect"
 	"fairspread/datasets/internal/column"
+	"fairspread/datasets/internal/table"
 	"fairspread/internal/cells"
 	"fairspread/internal/text"
 )
 
-// traitColumns are the columns of a table that hold the hyperedges' times and weights, or −1.
+// traitColumns are the columns of a table that hold the hyperedges' times, weights and directions, or −1.
 type traitColumns struct {
-	time, weight int
+	time, weight, direction int
 	// dates is the order of day and month, and undated the error of not knowing it.
 	dates   string
 	undated error
@@ -26,7 +27,10 @@ func (in *Input) traits(time int, read []int) (c traitColumns) {
 	if time < 0 {
 		time = in.table.Other(read, column.IsTime, column.Time)
 	}
-	c = traitColumns{time: time, weight: in.table.Other(read, column.IsWeight, column.Measure), dates: in.Dates}
+	c = traitColumns{time: time, weight: in.table.Other(read, column.IsWeight, column.Measure), direction: -1, dates: in.Dates}
+	if c.weight < 0 && in.Weighted {
+		c.weight = in.onlyNumbers(append([]int{time}, read...))
+	}
 	if time >= 0 && c.dates == "" {
 		if c.dates, c.undated = in.table.DateOrder(time); c.undated == nil {
 			in.Dates = c.dates
@@ -35,10 +39,39 @@ func (in *Input) traits(time int, read []int) (c traitColumns) {
 	return c
 }
 
+// onlyNumbers returns the one column left that may hold whole weights, which look like ids or labels, or −1.
+func (in *Input) onlyNumbers(used []int) int {
+	left := slices.DeleteFunc(in.table.With(column.ID, column.Label, column.Measure), func(i int) bool {
+		c := in.table.Columns[i]
+		return slices.Contains(used, i) || !c.Numeric || c.Role != column.Measure && (column.IsFamiliar(c.Name) || column.NamesIDs(c.Name))
+	})
+	if len(left) != 1 {
+		return -1
+	}
+	return left[0]
+}
+
+// directionColumn returns a column that is not read, and whose cells are mostly among some words, or −1.
+func directionColumn[T any](t *table.Table, read []int, words map[string]T) int {
+	isWord := func(cell string) bool {
+		_, known := words[strings.ToLower(cell)]
+		return known
+	}
+	for i, c := range t.Columns {
+		if !slices.Contains(read, i) && !c.Numeric && c.Share(isWord) > 0.5 {
+			return i
+		}
+	}
+	return -1
+}
+
 // of returns a row's hyperedge.
 func (c *traitColumns) of(row cells.Row) collect.Edge {
 	edge := collect.At(row)
-	if edge.Weight = strings.Trim(row.Cell(c.weight), "[]"); c.time >= 0 && c.undated == nil {
+	if edge.Weight = row.Cell(c.weight); strings.HasPrefix(edge.Weight, "[") && !strings.Contains(edge.Weight, ",") {
+		edge.Weight = strings.Trim(edge.Weight, "[]")
+	}
+	if c.time >= 0 && c.undated == nil {
 		edge.Time = column.InISO(row.Cell(c.time), c.dates)
 	}
 	return edge
@@ -53,7 +86,11 @@ func (in *Input) eachRow(into *collect.Collector, read []int, c traitColumns, vi
 	var ignored []string
 	for i, name := range t.Headings() {
 		switch {
-		case slices.Contains(read, i) || i == c.time:
+		case slices.Contains(read, i) || i == c.time || in.Directed && i == c.direction:
+		case in.Weighted && i == c.weight:
+			if !column.IsWeight(name) && (name != "" || t.Column(i).Role != column.Measure) {
+				into.Addf("the column %s is read as the weights", text.Quote(t.Spell(i)))
+			}
 		case name != "":
 			ignored = append(ignored, text.Quote(name))
 		case t.Names == nil:

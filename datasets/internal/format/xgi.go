@@ -51,7 +51,7 @@ func readXGI(in *Input, into *collect.Collector) error {
 				edges.Add(collect.Edge{Name: edge})
 				return w.Array(`an entry of "edge-dict"`, func() error {
 					node, _, err := readJSONID(w, "node")
-					edges.Add(collect.Edge{Name: edge}, node)
+					edges.Join(collect.Edge{Name: edge}, node, collect.Incidence{})
 					return err
 				})
 			})

@@ -91,3 +91,8 @@ func isAbout(count, found int) bool { return count >= found && count <= found+fo
 func countsEdges(count, rows int) bool {
 	return isAbout(count, rows) || rows >= 50 && (count == 2*rows || 2*count == rows)
 }
+
+var undirected = regexp.MustCompile(`(?im)^[#%].*\bundirected\b`)
+
+// SaysUndirected reports whether a comment above the data does.
+func (t *Table) SaysUndirected() bool { return undirected.MatchString(t.preamble()) }
