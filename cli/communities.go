@@ -4,6 +4,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"fairspread/datasets"
+	"fairspread/engine/community"
 	"fairspread/engine/hypergraph"
 	"fairspread/internal/sheet"
 )
@@ -26,15 +27,29 @@ func communitiesCommand() *cobra.Command {
 			if err != nil {
 				return in.wrap(err)
 			}
+			if groups.Moments() != nil {
+				warn(command, []string{"in HIF a group's time is only a part of its label, so it is read back as groups that overlap and do not change"})
+			}
 			return write(command, document)
 		}
-		rows := sheet.New("node", "community")
-		for v := range hypergraph.Node(in.graph.NumNodes()) {
-			for _, label := range groups.LabelsOf(v) {
-				rows.Add(in.graph.ID(v), label)
-			}
-		}
-		return write(command, rows.Bytes())
+		return write(command, membershipsCSV(in.graph, groups))
 	})
 	return command
+}
+
+// membershipsCSV has a column for the time if the groups change.
+func membershipsCSV(h *hypergraph.Hypergraph, groups *community.Groups) []byte {
+	header, moments := []string{"node", "community", "time"}, groups.Moments()
+	if moments == nil {
+		header, moments = header[:2], []community.Moment{{Groups: groups}}
+	}
+	rows := sheet.New(header...)
+	for _, moment := range moments {
+		for v := range hypergraph.Node(h.NumNodes()) {
+			for _, label := range moment.Groups.LabelsOf(v) {
+				rows.Add([]string{h.ID(v), label, moment.Name}[:len(header)]...)
+			}
+		}
+	}
+	return rows.Bytes()
 }

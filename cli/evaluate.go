@@ -78,6 +78,7 @@ func evaluateCommand() *cobra.Command {
 	})
 	command.MarkFlagsMutuallyExclusive("one-group", "communities")
 	command.MarkFlagsMutuallyExclusive("one-group", "attribute")
+	command.MarkFlagsMutuallyExclusive("one-group", "group-time")
 	return command
 }
 
@@ -96,6 +97,9 @@ func (e *evaluateFlags) check(hasPrecision bool) error {
 
 func (e *evaluateFlags) evaluate(command *cobra.Command, in input, flags *fileFlags) (v evaluation, err error) {
 	v = evaluation{evaluateFlags: e, graph: in.graph}
+	if err := in.fits(e.process); err != nil {
+		return v, err
+	}
 	if v.Seeds, err = flags.readNodes(command, in, "--seeds", e.seeds); err != nil {
 		return v, err
 	}

@@ -48,6 +48,9 @@ func ownStudy(command *cobra.Command, dir, data string, flags *inputFlags, proce
 	if err != nil {
 		return nil, err
 	}
+	if err := in.fits(spreading); err != nil {
+		return nil, err
+	}
 	if _, err := model.NewWorlds(spreading, in.graph, 1, model.Scoring); err != nil {
 		return nil, fmt.Errorf("%s: %w", data, err)
 	}
@@ -57,7 +60,7 @@ func ownStudy(command *cobra.Command, dir, data string, flags *inputFlags, proce
 	}
 	s := starterStudy{
 		Nodes: in.graph.NumNodes(), Hyperedges: in.graph.NumEdges(), Budget: problem.Budget,
-		HasCommunities: in.given != nil, Options: in.reading, CommunityOptions: in.groupsReading, Process: spreading, problem: problem.Under(spreading),
+		HasCommunities: in.given != nil, Options: in.reading.Options, CommunityOptions: in.grouping.Options, Process: spreading, problem: problem.Under(spreading),
 		Path: seenFrom(dir, data), Communities: seenFrom(dir, flags.communities), Candidates: seenFrom(dir, campaign.candidates), Given: seenFrom(dir, campaign.given),
 	}
 	files := map[string][]byte{}

@@ -11,6 +11,7 @@ import (
 	"fairspread/datasets"
 	"fairspread/engine/community"
 	"fairspread/engine/hypergraph"
+	"fairspread/engine/model"
 )
 
 // inputFlags say how to read a hypergraph and its communities.
@@ -39,6 +40,7 @@ func (f *inputFlags) register(command *cobra.Command) {
 	flags.StringVar(&f.communityOptions.Attribute, "attribute", "", "the node attributes or columns that hold the groups, such as class,gender or 2,3")
 	flags.StringVar(&f.communityOptions.Format, "communities-format", "", "pairs (a node and its labels), labels (line i labels node i) or groups (one a line) (default: from the file)")
 	flags.StringVar(&f.communityOptions.NodeColumn, "node-column", "", "the column of a table of groups that holds the nodes, by name or by number from 1 (default: the one that matches their ids)")
+	flags.StringVar(&f.communityOptions.Time, "group-time", "", "the column of a table of groups that holds the time, by name or by number from 1: a step, or under the model temporal a time like the events'")
 	flags.StringArrayVar(&f.missing, "missing", nil, "a `label` that means none; may be repeated")
 	flags.StringVar(&f.communityOptions.Member, "communities-member", "", "as --member, for the communities")
 	flags.StringVar(&f.communityOptions.Separator, "communities-separator", "", "as --separator, for the communities")
@@ -63,13 +65,18 @@ func (f *inputFlags) open(command *cobra.Command, name string) (datasets.File, e
 
 // input is a hypergraph and the file that it came from.
 type input struct {
-	file  datasets.File
-	graph *hypergraph.Hypergraph
-	// The readings are the options that were given, and those that were worked out.
-	reading       datasets.Options
-	groupsReading datasets.CommunityOptions
+	file     datasets.File
+	graph    *hypergraph.Hypergraph
+	reading  datasets.Reading
+	grouping datasets.Grouping
 	// given is nil unless the user gave communities.
 	given *community.Groups
+}
+
+// fits reports a weight or a group's time that a process cannot take.
+func (in input) fits(process model.Model) error {
+	return cmp.Or(in.reading.CheckWeights(process.Name(), model.MostWeight(process)),
+		in.grouping.CheckTimes(func(time float64) error { return model.CheckTime(process, in.graph, time) }))
 }
 
 func (f *inputFlags) check() error {
@@ -107,13 +114,12 @@ func (f *inputFlags) read(command *cobra.Command, name string) (in input, err er
 	if err := cmp.Or(errPartner, errTimes); err != nil {
 		return in, err
 	}
-	reading, err := datasets.Read(in.file, datasets.Companions{Partner: partner, Times: times}, f.options)
-	if err != nil {
+	if in.reading, err = datasets.Read(in.file, datasets.Companions{Partner: partner, Times: times}, f.options); err != nil {
 		return in, err
 	}
-	in.graph, in.reading = reading.Graph, reading.Options
-	command.PrintErrln(reading.Summary)
-	if warn(command, reading.Warnings); !f.wantsGroups() {
+	in.graph = in.reading.Graph
+	command.PrintErrln(in.reading.Summary)
+	if warn(command, in.reading.Warnings); !f.wantsGroups() {
 		return in, nil
 	}
 	labels := in.file
@@ -122,9 +128,13 @@ func (f *inputFlags) read(command *cobra.Command, name string) (in input, err er
 			return in, err
 		}
 	}
-	grouping, err := datasets.ReadGrouping(labels, in.graph, f.communityOptions)
-	in.given, in.groupsReading = grouping.Groups, grouping.Options
-	warn(command, grouping.Warnings)
+	options := f.communityOptions
+	if options.Time != "" {
+		options.Dates = f.options.Dates
+	}
+	in.grouping, err = datasets.ReadGrouping(labels, in.graph, options)
+	in.given = in.grouping.Groups
+	warn(command, in.grouping.Warnings)
 	return in, err
 }
 

@@ -59,6 +59,11 @@ func selectCommand() *cobra.Command {
 }
 
 func (s *selectFlags) run(command *cobra.Command, in input, flags *fileFlags) error {
+	if s.chosen.Needs().Process || s.until != "" {
+		if err := in.fits(s.process); err != nil {
+			return err
+		}
+	}
 	problem, err := s.problem(command, in, flags)
 	if err != nil {
 		return err

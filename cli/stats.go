@@ -31,8 +31,9 @@ func statsCommand() *cobra.Command {
 			return writeJSON(command, summary)
 		}
 		var rows [][]string
-		for i, column := range result.Columns() {
-			rows = append(rows, []string{column.Title, sheet.Fixed(result.Row(summary)[i], column.Decimals)})
+		columns, values := result.Properties(summary)
+		for i, column := range columns {
+			rows = append(rows, []string{column.Title, sheet.Fixed(values[0][i], column.Decimals)})
 		}
 		return writeTable(command, []string{"Property", "Value"}, rows)
 	})

@@ -32,11 +32,19 @@ type CommunityOptions struct {
 	Missing *[]string `toml:"missing"`
 	// NodeColumn is the name or the number of the column of a table that holds the nodes.
 	NodeColumn string `toml:"node_column"`
+	// Time is that of the column that holds each row's time, for groups that change. Dates is as in [Options].
+	Time  string `toml:"time"`
+	Dates string `toml:"dates"`
 }
 
 // Check reports a wrong option.
 func (o CommunityOptions) Check() error {
-	return errors.Join(optional("separator", o.Separator, cells.Separators()), optional("format of communities", o.Format, CommunityFormats()))
+	var form error
+	if o.Time != "" && cmp.Or(o.Format, labels.Pairs) != labels.Pairs {
+		form = fmt.Errorf("groups with a time come from a table with a node in each row, and not from the format %q", o.Format)
+	}
+	return errors.Join(optional("separator", o.Separator, cells.Separators()), optional("format of communities", o.Format, CommunityFormats()),
+		optional("order of dates", o.Dates, DateOrders()), form)
 }
 
 // Grouping is the groups of a hypergraph's nodes, and how they were read.
@@ -45,6 +53,20 @@ type Grouping struct {
 	// Options give the same reading again, and Warnings say what had to be overlooked.
 	Options  CommunityOptions
 	Warnings []string
+
+	name string
+	// places has the first row of each moment.
+	places []string
+}
+
+// CheckTimes returns the error of the first time that does not fit, with its place in the file.
+func (g Grouping) CheckTimes(fit func(time float64) error) error {
+	for i, place := range g.places {
+		if err := fit(g.Groups.Moments()[i].Time); err != nil {
+			return fmt.Errorf("%s: %s: %w", g.name, place, err)
+		}
+	}
+	return nil
 }
 
 // ReadGrouping reads the groups of h's nodes, which may overlap and leave nodes out.
@@ -60,10 +82,11 @@ func ReadGrouping(file File, h *hypergraph.Hypergraph, options CommunityOptions)
 	}
 	found := labels.Options{
 		Attribute: options.Attribute, Separator: options.Separator, Format: options.Format, NodeColumn: options.NodeColumn, Missing: *cmp.Or(options.Missing, new([]string)),
+		Time: options.Time, Dates: options.Dates,
 	}
-	groups, warnings, err := labels.Read(doc, h, &found)
-	options.Separator, options.Format, options.NodeColumn = found.Separator, found.Format, found.NodeColumn
-	return Grouping{groups, options, warnings.About(doc.Name)}, advice.InFile(doc.Name, err)
+	read, err := labels.Read(doc, h, &found)
+	options.Separator, options.Format, options.NodeColumn, options.Dates = found.Separator, found.Format, found.NodeColumn, found.Dates
+	return Grouping{read.Groups, options, read.About(doc.Name), doc.Name, read.Places}, advice.InFile(doc.Name, err)
 }
 
 // ReadGroups is [ReadGrouping] for when only the groups and the warnings are wanted.

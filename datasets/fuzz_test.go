@@ -29,17 +29,19 @@ func checkRead(t *testing.T, f datasets.File, partner *datasets.File, options da
 		return
 	}
 	written := fixture.Must(datasets.WriteHIF(h, fixture.Partition(strings.Repeat("a", h.NumNodes())), f, options))(t)
-	if back, _, err := datasets.ReadHypergraph(datasets.File{Name: "back", Data: written}, nil, datasets.Options{}); err != nil || !reflect.DeepEqual(back, h) {
+	again := datasets.Options{Weighted: options.Weighted, Directed: options.Directed, DropRepeated: options.DropRepeated, DropSingletons: options.DropSingletons}
+	if back, _, err := datasets.ReadHypergraph(datasets.File{Name: "back", Data: written}, nil, again); err != nil || !reflect.DeepEqual(back, h) {
 		t.Fatalf("%v from %s", err, written)
 	}
 }
+
+// A header may rightly announce millions of nodes, which only makes fuzzing slow.
+var manyNodes = regexp.MustCompile(`\d{5}`)
 
 func fuzzFormat(f *testing.F, options datasets.Options, seeds ...string) {
 	for _, seed := range seeds {
 		f.Add([]byte(seed))
 	}
-	// A header may rightly announce millions of nodes, which only makes fuzzing slow.
-	manyNodes := regexp.MustCompile(`\d{5}`)
 	f.Fuzz(func(t *testing.T, data []byte) {
 		if announces := slices.Contains([]string{"hmetis", "hgf", "konect", "matrix-market", "pajek"}, options.Format); !announces || !manyNodes.Match(data) && !slices.Contains(data, 0) {
 			checkRead(t, datasets.File{Name: "f", Data: data}, nil, options)

@@ -62,6 +62,10 @@ type Summary struct {
 	Modularity        float64 `json:"modularity"`
 	// NoPartition says that there is no modularity, which JSON shows as null.
 	NoPartition bool `json:"-"`
+	// These are 0 without weights, directions, and groups that change. The counts above take no account of them.
+	TotalWeight float64 `json:"total_weight,omitempty"`
+	Directed    int     `json:"directed_hyperedges,omitempty"`
+	GroupTimes  int     `json:"group_times,omitempty"`
 }
 
 type plainSummary Summary

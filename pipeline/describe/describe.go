@@ -27,7 +27,15 @@ func Summary(h *hypergraph.Hypergraph, groups *community.Groups, tau, maxWork fl
 		Nodes: h.NumNodes(), Hyperedges: h.NumEdges(),
 		MeanDegree: float64(neighbours) / n, MeanHyperdegree: incidences / n, MeanEdgeSize: incidences / float64(max(1, h.NumEdges())),
 		Communities: len(sizes), Smallest: slices.Min(sizes), Largest: slices.Max(sizes), MeanCommunitySize: float64(memberships) / float64(len(sizes)),
-		NoPartition: groups.Partition() == nil,
+		NoPartition: groups.Partition() == nil, GroupTimes: len(groups.Moments()),
+	}
+	for _, weight := range h.Weights() {
+		summary.TotalWeight += weight
+	}
+	for e := range hypergraph.Edge(h.NumEdges()) {
+		if !slices.Equal(h.Tail(e), h.Head(e)) {
+			summary.Directed++
+		}
 	}
 	var err error
 	if !summary.NoPartition {

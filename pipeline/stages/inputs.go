@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"math"
 	"os"
 	"path"
 	"path/filepath"
@@ -13,6 +14,7 @@ import (
 	"fairspread/datasets/fetch"
 	"fairspread/engine/community"
 	"fairspread/engine/hypergraph"
+	"fairspread/engine/model"
 	"fairspread/pipeline/dag"
 	"fairspread/pipeline/dag/job"
 	"fairspread/pipeline/stages/internal/acquire"
@@ -80,6 +82,13 @@ func (b builder) graph(name string) job.Ref[*hypergraph.Hypergraph] {
 		return dag.Add(b.Graph, id, generate.Hypergraph{Model: *dataset.Generate})
 	}
 	work := load.Hypergraph{File: b.file("fetch/"+name, dataset.Source), Options: dataset.Options}
+	for _, at := range b.uses {
+		if dataset.Weighted && at.Dataset == name {
+			if m := study.Find(b.study.Processes, at.Process).Configured; !math.IsInf(model.MostWeight(m), 1) {
+				work.Model, work.MostWeight = m.Name(), model.MostWeight(m)
+			}
+		}
+	}
 	partner, times := dataset.Partner, dataset.Times
 	if own := filepath.ToSlash(dataset.Source.Path); dataset.Format == "" || dataset.Format == "simplices" {
 		partner = cmp.Or(partner, study.Source{Path: datasets.PartnerName(own)})
@@ -103,9 +112,14 @@ func (b builder) communities(name, partitionName string) job.Ref[*community.Grou
 	case study.Planted:
 		return dag.Add(b.Graph, id, generate.Communities{Model: *dataset.Generate})
 	case study.HLouvain:
-		return dag.AddHeavy(b.Graph, id, detect.Job{Graph: b.graph(name), Tau: partition.Exponent(), Seed: b.study.Seed, MaxWork: b.study.MaxWork})
+		return dag.AddHeavy(b.Graph, id, detect.Job{Graph: b.graph(name), Tau: partition.Exponent(), Windows: partition.Windows, Seed: b.study.Seed, MaxWork: b.study.MaxWork})
 	}
 	work := load.Communities{Graph: b.graph(name), CommunityOptions: partition.CommunityOptions}
+	for _, at := range b.uses {
+		if partition.Time != "" && at.Dataset == name && at.Communities == partitionName {
+			work.Models = append(work.Models, study.Find(b.study.Processes, at.Process).Configured)
+		}
+	}
 	if partition.Source == (study.Source{}) {
 		work.File = b.file("fetch/"+name, dataset.Source)
 	} else {

@@ -1,6 +1,7 @@
 package stages
 
 import (
+	"cmp"
 	"encoding/gob"
 	"path"
 	"strconv"
@@ -79,7 +80,8 @@ func (b builder) picking(at result.Setting) (pick.Seeds, result.Setting) {
 	work := pick.Seeds{Method: declared.Configured, Graph: b.graph(at.Dataset), Limits: b.limits(at.Dataset), Budget: s.Budget, Seed: s.Seed, MaxWork: s.MaxWork}
 	used := result.Setting{Dataset: at.Dataset, Method: at.Method}
 	if work.Method.Needs().Communities {
-		work.Communities, used.Communities = b.communities(at.Dataset, at.Communities), at.Communities
+		used.Communities = cmp.Or(declared.ChosenAmong, at.Communities)
+		work.Communities = b.communities(at.Dataset, used.Communities)
 	}
 	if work.Method.Needs().Process {
 		under := declared.ProcessesOr(at.Process)

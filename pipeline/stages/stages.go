@@ -69,13 +69,15 @@ type builder struct {
 	workspace *external.Workspace
 	// bound holds, by dataset and method, each that depends on files, so that those are read once.
 	bound map[result.Setting]method.Method
+	// uses says which processes each dataset and partition must fit.
+	uses []result.Setting
 }
 
 // Build plans a study. It reads the data files that are on this machine, once:
 // the bytes that are hashed for a key are the bytes that the stage gets.
 func Build(s *study.Study, fetcher fetch.Fetcher) *Stages {
-	b := builder{&Stages{Graph: &dag.Graph{}, Inputs: map[string]Input{}, Sources: map[string]Sources{}}, s, fetcher, external.NewWorkspace(s.Resolve("."), s.Written), map[result.Setting]method.Method{}}
 	all := s.Needs()
+	b := builder{&Stages{Graph: &dag.Graph{}, Inputs: map[string]Input{}, Sources: map[string]Sources{}}, s, fetcher, external.NewWorkspace(s.Resolve("."), s.Written), map[result.Setting]method.Method{}, s.Uses(all)}
 	rows := result.Needs{
 		Summaries: b.inStudyOrder(all.Summaries), Simulations: b.inStudyOrder(all.Simulations), Placements: b.inStudyOrder(all.Placements),
 		Selections: b.inStudyOrder(slices.Concat(all.Simulations, all.Placements, all.Selections)), Findings: !s.Scorecard.IsEmpty(), Metrics: all.Metrics,

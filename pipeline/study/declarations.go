@@ -18,9 +18,9 @@ import (
 	"fairspread/report/result"
 )
 
-// checkDeclarations checks what there is to work with: settings, datasets, processes and methods.
-const mostRepeats = 1000
+const mostRepeats, mostWindows = 1000, 1000
 
+// checkDeclarations checks what there is to work with: settings, datasets, processes and methods.
 func (c *checker) checkDeclarations() {
 	if c.Repeats < 1 || c.Repeats > mostRepeats {
 		c.fail(entry{}, fmt.Errorf("repeats is %d, but must be between 1 and %d", c.Repeats, mostRepeats))
@@ -106,10 +106,19 @@ func (d *Dataset) settle(pins map[string]string) error {
 }
 
 func (p *Partition) settle(of *Dataset, pins map[string]string) error {
-	hasFile := p.Source != Source{} || p.Attribute != "" || p.Member != ""
+	hasFile := p.Source != Source{} || p.Attribute != "" || p.Member != "" || p.Time != ""
+	if p.Time != "" {
+		p.Dates = cmp.Or(p.Dates, of.Dates)
+	}
 	switch {
+	case p.Time != "" && p.Method != "":
+		return errors.New("time names a column of a table of groups; to detect groups that change, set windows")
 	case p.Exponent() < 0:
 		return fmt.Errorf("tau is %v, but must be 0 or more", p.Exponent())
+	case p.Windows > 0 && (p.Method != HLouvain || of.Generate != nil):
+		return errors.New(`windows goes with method = "h-louvain", on a dataset whose hyperedges have times`)
+	case p.Windows > mostWindows:
+		return fmt.Errorf("windows is %d, but must be at most %d", p.Windows, mostWindows)
 	case hasFile == (p.Method != ""):
 		return errors.New(`give either a file (path, or url and sha256), an attribute or member of the dataset's own file, or method = "h-louvain"`)
 	case hasFile && p.Source == Source{} && of.Generate != nil:

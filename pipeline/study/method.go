@@ -148,6 +148,9 @@ func (m Method) describe() string {
 	if m.ChosenUnder != "" {
 		options = append(options, "chosen_under="+strings.Join(m.ProcessesOr(""), "+"))
 	}
+	if m.ChosenAmong != "" {
+		options = append(options, "chosen_among="+m.ChosenAmong)
+	}
 	if options == nil {
 		return m.Kind
 	}

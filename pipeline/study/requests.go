@@ -155,6 +155,12 @@ func (c *checker) checkNeeds(needs result.Needs) error {
 		if err := errors.Join(suggest.Check("method", at.Method, names(c.Methods)), suggest.Check("process", at.Process, names(c.Processes))); err != nil {
 			return err
 		}
+		if err := c.checkChosenAmong(at); err != nil {
+			return err
+		}
+	}
+	if err := c.checkWindows(needs); err != nil {
+		return err
 	}
 	for _, at := range needs.Candidates {
 		if _, explains := Find(c.Methods, at.Method).Configured.(method.Explainer); !explains {

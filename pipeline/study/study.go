@@ -119,6 +119,8 @@ type Partition struct {
 	Source
 	datasets.CommunityOptions
 	Tau *float64 `toml:"tau"`
+	// Windows, if above 0, has communities detected in each of so many equal parts of the events.
+	Windows int `toml:"windows"`
 }
 
 // Exponent returns the τ that communities are detected and scored with.
@@ -179,6 +181,8 @@ type Method struct {
 	ChosenUnderAll *oneOrMore    `toml:"chosen_under"`
 	Configured     method.Method `toml:"-"`
 	Member         result.Member `toml:"-"`
+	// ChosenAmong names the partition that it chooses with, whichever it is scored against.
+	ChosenAmong string `toml:"chosen_among"`
 }
 
 // ProcessesOr returns those that the method chooses under, which are by default the one that it is scored under.

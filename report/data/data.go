@@ -59,13 +59,14 @@ func AddCurve(curves *sheet.Sheet, set result.Set, at result.Setting, metric res
 
 func summaries(set result.Set, settings []result.Setting) []byte {
 	header := []string{"dataset", "communities_name"}
-	for _, column := range result.Columns() {
+	columns, values := set.Properties(settings)
+	for _, column := range columns {
 		header = append(header, column.Name)
 	}
 	s := sheet.New(header...)
-	for _, at := range settings {
+	for k, at := range settings {
 		row := []string{at.Dataset, set.Partition(at)}
-		for _, value := range result.Row(set.Summaries[at]) {
+		for _, value := range values[k] {
 			row = append(row, sheet.Number(value))
 		}
 		s.Add(row...)

@@ -18,13 +18,15 @@ func datasetsNeeds(s Spec) result.Needs {
 func datasetsGrid(s Spec, set result.Set) grid {
 	g := grid{caption: "The hypergraphs and their communities"}
 	g.addColumns(left, "Dataset", "Partition")
-	for _, c := range result.Columns() {
+	settings := datasetsNeeds(s).Summaries
+	columns, values := set.Properties(settings)
+	for _, c := range columns {
 		g.addColumns(right, c.Title)
 	}
-	for _, at := range datasetsNeeds(s).Summaries {
+	for k, at := range settings {
 		row := textCells(set.Datasets[at.Dataset].Label, at.Communities)
-		for i, value := range result.Row(set.Summaries[at]) {
-			row = append(row, cell{text: sheet.Fixed(value, result.Columns()[i].Decimals)})
+		for i, value := range values[k] {
+			row = append(row, cell{text: sheet.Fixed(value, columns[i].Decimals)})
 		}
 		g.rows = append(g.rows, row)
 	}

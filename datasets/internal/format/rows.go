@@ -39,12 +39,16 @@ func (in *Input) traits(time int, read []int) (c traitColumns) {
 	return c
 }
 
-// onlyNumbers returns the one column left that may hold whole weights, which look like ids or labels, or −1.
+// onlyNumbers returns the one column left that may hold weights, or −1. Whole ones look like ids or labels, and those with a comma like text.
 func (in *Input) onlyNumbers(used []int) int {
-	left := slices.DeleteFunc(in.table.With(column.ID, column.Label, column.Measure), func(i int) bool {
-		c := in.table.Columns[i]
-		return slices.Contains(used, i) || !c.Numeric || c.Role != column.Measure && (column.IsFamiliar(c.Name) || column.NamesIDs(c.Name))
-	})
+	var left []int
+	for i, c := range in.table.Columns {
+		isMeasure := c.Role == column.Measure || column.Measures.In(c.Name) && !column.People.In(c.Name) && !column.Groups.In(c.Name)
+		isUnnamed := c.Numeric && !column.IsFamiliar(c.Name) && c.Role != column.RowNumber && c.Role != column.Time
+		if !slices.Contains(used, i) && (isMeasure || isUnnamed) && !column.NamesIDs(c.Name) {
+			left = append(left, i)
+		}
+	}
 	if len(left) != 1 {
 		return -1
 	}

@@ -30,11 +30,11 @@ func (l *labelling) readAttributes(doc source.Document) (bool, error) {
 		}
 	})
 	// A table of labels can look like a list of contacts.
-	if !described || len(attributes) == 0 && in.Format == "contacts" || l.Format+l.NodeColumn != "" {
+	if !described || (len(attributes) == 0 || l.Time != "") && in.Format == "contacts" || l.Format+l.NodeColumn != "" {
 		return false, nil
 	}
-	if err != nil {
-		return true, err
+	if err != nil || l.Time != "" {
+		return true, cmp.Or(err, errNoTable)
 	}
 	names := slices.Sorted(maps.Keys(attributes))
 	chosen, err := l.choose(names, "node attribute")

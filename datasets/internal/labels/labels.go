@@ -33,8 +33,8 @@ const (
 
 // Options are the choices that a user can make.
 type Options struct {
-	Attribute, Separator, Format, NodeColumn string
-	Missing                                  []string
+	Attribute, Separator, Format, NodeColumn, Time, Dates string
+	Missing                                               []string
 }
 
 // A labelling collects each node's labels.
@@ -49,27 +49,43 @@ type labelling struct {
 	// unknown holds the ids that are not nodes.
 	unknown      map[string]bool
 	firstUnknown string
+	// moments has the rows of each time, and now those of the row that is being read. Both are nil unless groups change.
+	moments map[float64]*moment
+	now     *moment
+}
+
+// Result is what a file gives.
+type Result struct {
+	Groups *community.Groups
+	advice.Warnings
+	// Places says where each of the groups' moments is first named.
+	Places []string
 }
 
 // Read returns the groups that a file gives to h's nodes, and leaves in the options how it was read.
-func Read(doc source.Document, h *hypergraph.Hypergraph, options *Options) (*community.Groups, advice.Warnings, error) {
+func Read(doc source.Document, h *hypergraph.Hypergraph, options *Options) (Result, error) {
 	l := &labelling{Options: options, graph: h, knows: IsNode(h), labels: make([][]string, h.NumNodes()), attributes: 1, unknown: map[string]bool{}}
 	described, err := l.readAttributes(doc)
 	switch {
 	case described || err != nil:
+	case l.isLiteral(doc.Text) && l.Time != "":
+		err = errNoTable
 	case l.isLiteral(doc.Text):
 		err = l.readLiteral(doc.Text)
 	default:
 		err = l.readText(doc)
 	}
 	if err != nil {
-		return nil, nil, err
+		return Result{}, err
 	}
-	groups := community.NewGroups(l.labels)
-	if err := l.review(groups); err != nil {
-		return nil, nil, err
+	read := Result{Groups: community.NewGroups(l.labels)}
+	if err = l.review(read.Groups); err == nil && l.Time != "" {
+		read.Groups, read.Places, err = l.inTime()
 	}
-	return groups, l.Warnings, nil
+	if read.Warnings = l.Warnings; err != nil {
+		return Result{}, err
+	}
+	return read, nil
 }
 
 // FindNode looks an id up, undoing what a spreadsheet or our own CSV may have done to it.
@@ -105,19 +121,20 @@ func (l *labelling) assign(id, attribute, label string) {
 	if l.attributes > 1 {
 		label = attribute + "=" + label
 	}
-	l.labels[v] = append(l.labels[v], strings.Clone(label))
+	label = strings.Clone(label)
+	if l.labels[v] = append(l.labels[v], label); l.now != nil {
+		l.now.members = append(l.now.members, member{v, label})
+	}
 }
 
 const anotherHypergraph = "are these the communities of another hypergraph?"
 
 // review refuses labels that cover under half the nodes, and warns of all else that a partition would not have.
 func (l *labelling) review(groups *community.Groups) error {
-	var none, several []string
+	var none []string
 	for v := range hypergraph.Node(l.graph.NumNodes()) {
-		if count := len(groups.Of(v)); count == 0 {
+		if len(groups.Of(v)) == 0 {
 			none = append(none, l.graph.ID(v))
-		} else if count > l.attributes {
-			several = append(several, l.graph.ID(v))
 		}
 	}
 	if 2*len(none) > l.graph.NumNodes() {
@@ -126,7 +143,7 @@ func (l *labelling) review(groups *community.Groups) error {
 	if none != nil {
 		l.Addf("there is no label for %d of the %d nodes (the first: %s); they count for influence only", len(none), l.graph.NumNodes(), text.Quote(none[0]))
 	}
-	if several != nil {
+	if several := l.overlapping(groups); several != nil && l.Time == "" {
 		l.Addf("there are several labels for %d of the %d nodes (the first: %s), so the groups overlap", len(several), l.graph.NumNodes(), text.Quote(several[0]))
 	}
 	if len(l.unknown) > 0 {
@@ -142,6 +159,16 @@ func (l *labelling) review(groups *community.Groups) error {
 		}
 	}
 	return nil
+}
+
+// overlapping returns the nodes that have more labels than there are attributes.
+func (l *labelling) overlapping(groups *community.Groups) (ids []string) {
+	for v := range hypergraph.Node(l.graph.NumNodes()) {
+		if len(groups.Of(v)) > l.attributes {
+			ids = append(ids, l.graph.ID(v))
+		}
+	}
+	return ids
 }
 
 // choose picks the attributes or columns that were asked for, the one called

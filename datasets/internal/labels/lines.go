@@ -23,7 +23,7 @@ type line struct {
 // readText reads pairs with a colon, one label a line, or a table.
 func (l *labelling) readText(doc source.Document) error {
 	filled, withBlanks, colons := l.lines(doc)
-	if 2*colons > len(filled) && cmp.Or(l.Format, Pairs) == Pairs && l.NodeColumn == "" {
+	if 2*colons > len(filled) && cmp.Or(l.Format, Pairs) == Pairs && l.NodeColumn+l.Time == "" {
 		l.readColonPairs(filled)
 		return nil
 	}
@@ -32,7 +32,11 @@ func (l *labelling) readText(doc source.Document) error {
 		return fmt.Errorf("%s; choose with %s or --%sseparator %s", t.Doubt.Why, Flags.Setting("separator", string(t.Doubt.Choices[0].Separator)), Flags, t.Doubt.Choices[1].Separator)
 	}
 	c := l.takeCensus(t)
-	form, node, err := l.findForm(t, c, len(filled))
+	times, err := l.findTimes(t)
+	if err != nil {
+		return err
+	}
+	form, node, err := l.findForm(t, c, len(filled), times.column)
 	if l.Format = form; err != nil {
 		return err
 	} else if form == Lines {
@@ -49,12 +53,12 @@ func (l *labelling) readText(doc source.Document) error {
 	if form == Lists {
 		return l.readLists(t, c)
 	}
-	return l.readPairs(t, c, node)
+	return l.readPairs(t, c, node, times)
 }
 
 // wanted returns the columns that the user has named.
 func (l *labelling) wanted() []string {
-	return strings.FieldsFunc(l.Attribute+","+l.NodeColumn, func(r rune) bool { return r == ',' })
+	return strings.FieldsFunc(l.Attribute+","+l.NodeColumn+","+l.Time, func(r rune) bool { return r == ',' })
 }
 
 // lines returns those that are no comments, without and with the blank ones, and counts those such as "node: label".

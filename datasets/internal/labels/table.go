@@ -10,6 +10,7 @@ import (
 	"fairspread/datasets/internal/advice"
 	"fairspread/datasets/internal/table"
 	"fairspread/internal/cells"
+	"fairspread/internal/text"
 )
 
 // census counts what tells the forms apart.
@@ -44,16 +45,16 @@ func (l *labelling) takeCensus(t *table.Table) (c census) {
 }
 
 // findForm tells the forms apart by where they name the hypergraph's nodes. It returns the column of a table's nodes too.
-func (l *labelling) findForm(t *table.Table, c census, lines int) (form string, node int, err error) {
+func (l *labelling) findForm(t *table.Table, c census, lines, time int) (form string, node int, err error) {
 	if l.NodeColumn != "" {
 		columns, err := t.Find(l.NodeColumn)
 		return Pairs, append(columns, 0)[0], err
 	}
-	node, named := t.NodeColumn()
+	node, named := t.NodeColumn(time)
 	nodes := l.graph.NumNodes()
 	switch allNodes := c.strangers == 0 && c.widest > 2; {
-	case l.Format != "":
-		return l.Format, node, nil
+	case l.Format != "" || time >= 0:
+		return cmp.Or(l.Format, Pairs), node, nil
 	case len(t.Names) > 1 && named > 0, node > 0 && 2*named > min(c.rows, len(t.Sample)) && (c.named > 0 || !allNodes):
 		return Pairs, node, nil
 	case c.named == 0 && c.widest > 2 && 2*c.strangers < c.later:
@@ -76,32 +77,37 @@ func (l *labelling) hasALineEach(c census, lines int) bool {
 }
 
 // labelColumns returns the columns' names and those to read, or nil for all that a row has after its node.
-func (l *labelling) labelColumns(t *table.Table, c census, node int) (names []string, chosen []int, err error) {
+func (l *labelling) labelColumns(t *table.Table, c census, node, time int) (names []string, chosen []int, err error) {
 	if names = slices.Clone(t.Names); len(names) < 2 {
 		hasSpacedLabels := t.Found.Separator == cells.Space && c.strangers > 0
-		if names = nil; l.Attribute == "" && node == 0 && (c.widest <= 2 || c.ragged || hasSpacedLabels) {
+		if names = nil; l.Attribute+l.Time == "" && node == 0 && (c.widest <= 2 || c.ragged || hasSpacedLabels) {
 			return nil, nil, nil
 		}
 		for i := range max(c.widest, node+1) {
 			names = append(names, strconv.Itoa(i+1))
 		}
 	}
-	names[node] = ""
+	if names[node] = ""; time == node {
+		return nil, nil, fmt.Errorf("the column %s cannot hold both the nodes and the times", text.Quote(t.Spell(time)))
+	} else if time >= 0 {
+		names[time] = ""
+	}
 	chosen, err = l.choose(names, "column")
 	return names, chosen, err
 }
 
-func (l *labelling) readPairs(t *table.Table, c census, node int) error {
-	names, chosen, err := l.labelColumns(t, c, node)
+func (l *labelling) readPairs(t *table.Table, c census, node int, times timeColumn) error {
+	names, chosen, err := l.labelColumns(t, c, node, times.column)
 	if err != nil {
 		return err
 	}
 	l.NodeColumn = t.Spell(node)
-	for row, err := range t.Rows(append([]int{node}, chosen...)...) {
+	l.noteUnreadTimes(t, names, chosen)
+	for row, err := range t.Rows(append([]int{node, times.column}, chosen...)...) {
 		for i := 1; i < len(row.Cells) && chosen == nil; i++ {
 			err = cmp.Or(err, row.Fault(i))
 		}
-		if err != nil {
+		if err = cmp.Or(err, l.turnTo(row, times)); err != nil {
 			return err
 		}
 		if t.Found.Separator == cells.Space && len(names) <= 2 && node == 0 && !cells.AllNumbers(row.Cells[1:]) {

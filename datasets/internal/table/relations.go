@@ -186,7 +186,7 @@ func isUnsorted(row cells.Row) bool {
 
 // NodeColumn returns the column that names most of the hypergraph's nodes, and how many. The
 // one that is called so, or else the first, wins unless another does better.
-func (t *Table) NodeColumn() (best, named int) {
+func (t *Table) NodeColumn(except ...int) (best, named int) {
 	bestScore := 0.0
 	for i, c := range t.Columns {
 		known := Count(slices.Collect(maps.Keys(c.Counts)), t.isNode)
@@ -201,7 +201,7 @@ func (t *Table) NodeColumn() (best, named int) {
 		case c.Counting && t.Names != nil:
 			score -= 0.5
 		}
-		if score > bestScore {
+		if score > bestScore && !slices.Contains(except, i) {
 			best, named, bestScore = i, known, score
 		}
 	}

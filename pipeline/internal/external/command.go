@@ -75,7 +75,10 @@ func (c Command) Check() error {
 
 // Needs implements [method.Method].
 func (c Command) Needs() method.Needs {
-	return method.Needs{Communities: slices.Contains(c.Parts, communitiesPart), Process: slices.Contains(c.Parts, processPart), AnyGroups: true, AnyModel: true, AnyCampaign: true}
+	return method.Needs{
+		Communities: slices.Contains(c.Parts, communitiesPart), Process: slices.Contains(c.Parts, processPart),
+		AnyGroups: true, AnyModel: true, AnyCampaign: true, AnyWeights: true, AnyDirections: true,
+	}
 }
 
 // Work implements [method.Method]. Nothing is known of it.

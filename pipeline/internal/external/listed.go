@@ -29,7 +29,9 @@ func (l Listed) Check() error {
 }
 
 // Needs implements [method.Method].
-func (Listed) Needs() method.Needs { return method.Needs{AnyCampaign: true} }
+func (Listed) Needs() method.Needs {
+	return method.Needs{AnyCampaign: true, AnyWeights: true, AnyDirections: true}
+}
 
 // Work implements [method.Method].
 func (Listed) Work(method.Problem) method.Work { return method.Work{} }

@@ -23,6 +23,11 @@ type request struct {
 	Seed       uint64              `json:"seed"`
 	Candidates []string            `json:"candidates,omitempty"`
 	Given      []string            `json:"given,omitempty"`
+	Weights    []float64           `json:"weights,omitempty"`
+	Tails      [][]string          `json:"tails,omitempty"`
+	Heads      [][]string          `json:"heads,omitempty"`
+	// GroupTimes has the time of each of the Groups, if they change.
+	GroupTimes map[string]float64 `json:"group_times,omitempty"`
 }
 
 // seedLimit keeps a seed within what NumPy, R and Java's int all take.
@@ -31,8 +36,18 @@ const seedLimit = 1 << 31
 func (c Command) encode(p method.Problem) ([]byte, error) {
 	h := p.Graph
 	r := request{Version: 1, Budget: p.Budget, Seed: p.Seed % seedLimit, Hyperedges: make([][]string, h.NumEdges()), Groups: map[string][]string{}}
-	for e := range r.Hyperedges {
-		r.Hyperedges[e] = h.IDs(h.Members(hypergraph.Edge(e)))
+	r.Weights, r.GroupTimes = h.Weights(), map[string]float64{}
+	for e := range hypergraph.Edge(h.NumEdges()) {
+		if r.Hyperedges[e] = h.IDs(h.Members(e)); h.IsDirected() {
+			r.Tails, r.Heads = append(r.Tails, h.IDs(h.Tail(e))), append(r.Heads, h.IDs(h.Head(e)))
+		}
+	}
+	if c.Needs().Communities {
+		for _, moment := range p.AllGroups().Moments() {
+			for group := range moment.Groups.Labels() {
+				r.GroupTimes[moment.Label(group)] = moment.Time
+			}
+		}
 	}
 	for v := range hypergraph.Node(h.NumNodes()) {
 		if r.Nodes = append(r.Nodes, h.ID(v)); c.Needs().Communities {

@@ -13,8 +13,10 @@ import (
 
 // Job detects communities.
 type Job struct {
-	Graph   job.Ref[*hypergraph.Hypergraph]
-	Tau     float64
+	Graph job.Ref[*hypergraph.Hypergraph]
+	Tau   float64
+	// Windows, if above 0, is the number of parts of the events that each get communities of their own.
+	Windows int
 	Seed    uint64
 	MaxWork float64 `key:"-"`
 }
@@ -28,6 +30,9 @@ func (j Job) Run(ctx context.Context, in *job.Inputs) (*community.Groups, error)
 	in.Work = work.Steps
 	if err := work.Within(j.MaxWork); err != nil {
 		return nil, err
+	}
+	if j.Windows > 0 {
+		return j.inWindows(ctx, in)
 	}
 	partition, err := hlouvain.Detect(ctx, j.Graph.Get(in), j.Tau, j.Seed)
 	return partition.Groups(), err

@@ -3,6 +3,7 @@ package pick
 import (
 	"context"
 	"math/rand/v2"
+	"slices"
 
 	"fairspread/engine/community"
 	"fairspread/engine/hypergraph"
@@ -50,14 +51,12 @@ func (j Repeats) once(ctx context.Context, p method.Problem, random *rand.Rand) 
 
 // renumbered returns the same problem with node order[i] as node i. Ties go to the earlier node, so they fall differently.
 func renumbered(p method.Problem, order []int) method.Problem {
-	nodes, labels := make([]hypergraph.Node, len(order)), make([][]string, len(order))
+	nodes := make([]hypergraph.Node, len(order))
 	for i, v := range order {
-		if nodes[i] = hypergraph.Node(v); p.Groups != nil {
-			labels[i] = p.Groups.LabelsOf(nodes[i])
-		}
+		nodes[i] = hypergraph.Node(v)
 	}
 	if p.Groups != nil {
-		p = p.Among(community.NewGroups(labels))
+		p = p.Among(renumberedGroups(p.Groups, nodes))
 	}
 	if p.Campaign != nil {
 		places := make([]hypergraph.Node, len(order))
@@ -74,4 +73,18 @@ func renumbered(p method.Problem, order []int) method.Problem {
 	}
 	p.Graph = p.Graph.Renumbered(nodes)
 	return p
+}
+
+func renumberedGroups(groups *community.Groups, order []hypergraph.Node) *community.Groups {
+	if moments := slices.Clone(groups.Moments()); moments != nil {
+		for i := range moments {
+			moments[i].Groups = renumberedGroups(moments[i].Groups, order)
+		}
+		return community.InTime(moments)
+	}
+	labels := make([][]string, len(order))
+	for i, v := range order {
+		labels[i] = groups.LabelsOf(v)
+	}
+	return community.NewGroups(labels)
 }

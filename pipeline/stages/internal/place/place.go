@@ -24,6 +24,21 @@ func (j Job) Run(_ context.Context, in *job.Inputs) (record.Placement, error) {
 	return record.Placement{
 		Skipped:       selection.Skipped,
 		Closeness:     measure.Closeness(j.Graph.Get(in), selection.Seeds),
-		SeedDisparity: measure.SeedDisparityAmong(j.Communities.Get(in), selection.Seeds),
+		SeedDisparity: seedDisparity(j.Communities.Get(in), selection.Seeds),
 	}, nil
+}
+
+// seedDisparity is averaged over the times of groups that change, as disparity is.
+func seedDisparity(groups *community.Groups, seeds []hypergraph.Node) []float64 {
+	moments := groups.Moments()
+	if moments == nil {
+		return measure.SeedDisparityAmong(groups, seeds)
+	}
+	means := make([]float64, len(seeds))
+	for _, moment := range moments {
+		for k, disparity := range measure.SeedDisparityAmong(moment.Groups, seeds) {
+			means[k] += disparity / float64(len(moments))
+		}
+	}
+	return means
 }
