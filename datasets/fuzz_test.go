@@ -30,6 +30,9 @@ func checkRead(t *testing.T, f datasets.File, partner *datasets.File, options da
 	}
 	written := fixture.Must(datasets.WriteHIF(h, fixture.Partition(strings.Repeat("a", h.NumNodes())), f, options))(t)
 	again := datasets.Options{Weighted: options.Weighted, Directed: options.Directed, DropRepeated: options.DropRepeated, DropSingletons: options.DropSingletons}
+	if h.NumEdges() == 0 && (options.Weighted || options.Directed) {
+		return // all were dropped, so what is written has neither
+	}
 	if back, _, err := datasets.ReadHypergraph(datasets.File{Name: "back", Data: written}, nil, again); err != nil || !reflect.DeepEqual(back, h) {
 		t.Fatalf("%v from %s", err, written)
 	}

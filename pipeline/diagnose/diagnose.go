@@ -28,7 +28,7 @@ func judge(seeds, within int, reached float64) string {
 // Process judges a process by how many some seeds reach. It then walks the
 // model's first parameter through round values, to where they reach a third of the others.
 func Process(ctx context.Context, m model.Model, h *hypergraph.Hypergraph, seeds []hypergraph.Node, seed uint64, reached float64) (advice.Advice, error) {
-	a := advice.Advice{Seeds: len(seeds), Within: h.CountJoinedTo(seeds), Reached: reached}
+	a := advice.Advice{Seeds: len(seeds), Within: countWithinReach(h, seeds), Reached: reached}
 	if a.Problem = judge(a.Seeds, a.Within, reached); a.Problem == "" {
 		return a, nil
 	}
@@ -49,6 +49,24 @@ func Process(ctx context.Context, m model.Model, h *hypergraph.Hypergraph, seeds
 		}
 	}
 	return a, nil
+}
+
+// countWithinReach counts the nodes that a path leads to from some seeds, those included.
+func countWithinReach(h *hypergraph.Hypergraph, seeds []hypergraph.Node) (count int) {
+	met, crossed := make([]bool, h.NumNodes()), make([]bool, h.NumEdges())
+	for stack := slices.Clone(seeds); len(stack) > 0; {
+		u := stack[len(stack)-1]
+		if stack = stack[:len(stack)-1]; met[u] {
+			continue
+		}
+		met[u], count = true, count+1
+		for _, e := range h.Outgoing(u) {
+			if !crossed[e] {
+				crossed[e], stack = true, append(stack, h.Head(e)...)
+			}
+		}
+	}
+	return count
 }
 
 // reach estimates how many some seeds reach, from few runs where those are costly.

@@ -24,3 +24,12 @@ func TestAdviceLeadsToTheRoundValueNearestAThird(t *testing.T) {
 		}
 	}
 }
+
+func TestOnlyWhatArcsLeadToIsWithinReach(t *testing.T) {
+	var builder hypergraph.Builder
+	builder.AddDirectedEdge([]string{"a"}, []string{"b"})
+	builder.AddDirectedEdge([]string{"b", "c"}, []string{"d"})
+	if got := countWithinReach(fixture.Must(builder.Build())(t), []hypergraph.Node{1}); got != 2 {
+		t.Errorf("got %d", got)
+	}
+}

@@ -81,6 +81,11 @@ func TestMistakesNameTheLineTheEntryAndAWayOut(t *testing.T) {
 		{`followers = "none"`, `chosen_under = "mian"`, `unknown process "mian": did you mean "main"?`},
 		{`followers = "none"`, `kind = "command"`, `command is missing`},
 		{`followers = "none"`, "kind = \"command\"\ncommand = [\"x\"]\ntimeout = \"soon\"", `timeout is "soon", but must be seconds`},
+		{`followers = "none"`, `chosen_among = "detectd"`, `chosen_among of method "mie": unknown communities "detectd"`},
+		{"[[process]]", "communities.w = { method = \"h-louvain\", windows = 4 }\n[[process]]", `communities "w" of dataset "mine" change with the times of the events, but process "main" counts steps`},
+		{"[[process]]", "communities.w = { path = \"w.csv\", windows = 4 }\n[[process]]", `windows goes with method = "h-louvain"`},
+		{"[[process]]", "communities.w = { method = \"h-louvain\", time = \"day\" }\n[[process]]", "to detect groups that change, set windows"},
+		{"[[process]]", "directed = true\ntranspose = true\n[[process]]", "directed and transpose do not go together"},
 		{"title", "allow_commands = true\ntitle", `unknown key "allow_commands"`},
 		{"25", "10001", "between 0 and 10000"},
 		{"title", "titel", `line 2: unknown key "titel": did you mean "title"?`},
@@ -129,6 +134,7 @@ func TestThePapersStudyAsksForThePaper(t *testing.T) {
 func FuzzLoad(f *testing.F) {
 	f.Add(valid)
 	f.Add(string(fixture.Must(os.ReadFile(filepath.Join(fixture.Root(f), "cli/starter/demo/paper.toml")))(f)))
+	f.Add(strings.Replace(valid, "[[process]]", "weighted = true\ncommunities.w = { method = 'h-louvain', windows = 2 }\ncommunities.r = { path = 'r', time = '3' }\n[[process]]", 1))
 	f.Add("version = 1\nmethod = [{name = 'mie'}, 3]\n[published]\ntolerance.influence = {relative = 1}\n[slurm]\ncpus = 2")
 	f.Fuzz(func(t *testing.T, content string) {
 		if strings.Contains(content, "/") || strings.Contains(content, `\`) {

@@ -25,7 +25,11 @@ const MaxIncidences = 50_000_000
 var ErrTooMany = errors.New("it has more than the limit of 50 million incidences")
 
 // Absent is the error of asking for weights or directions that a reading of the file does not have.
-type Absent struct{ reason string }
+type Absent struct {
+	// Weights says which of the two.
+	Weights bool
+	reason  string
+}
 
 func (a Absent) Error() string { return a.reason }
 
@@ -162,13 +166,10 @@ func (c *Collector) Finish() (*hypergraph.Hypergraph, error) {
 			return nil, err
 		}
 	}
-	if err := cmp.Or(c.checkWeights(), c.checkDirections()); err != nil {
-		return nil, err
-	}
 	h, err := c.builder.Build()
 	if err != nil && c.skipped.count > 0 {
 		return nil, fmt.Errorf("%w, since every row lacks a node", err)
-	} else if err != nil {
+	} else if err = cmp.Or(err, c.checkWeights(), c.checkDirections()); err != nil {
 		return nil, err
 	}
 	c.warnOfWeights(h)

@@ -60,7 +60,7 @@ func (d *directions) take(e Edge, ids []string) (tail, head []string, err error)
 		d.undirected.add(e)
 		return nil, nil, nil
 	case len(ids) > 2:
-		return nil, nil, Absent{fmt.Sprintf("%v: %s asks for directions, but nothing says which of these %d members are the tail", e, advice.Switch("directed"), len(ids))}
+		return nil, nil, Absent{false, fmt.Sprintf("%v: %s asks for directions, but nothing says which of these %d members are the tail", e, advice.Switch("directed"), len(ids))}
 	default:
 		tail, head = ids[:1], ids[1:]
 	}
@@ -93,8 +93,8 @@ func (d *directions) split(e Edge, ids []string) (tail, head []string, err error
 
 // checkDirections reports that they were asked for, and are not there.
 func (c *Collector) checkDirections() error {
-	if c.directions.directed == 0 && c.directions.undirected.count > 0 {
-		return Absent{advice.Switch("directed") + " asks for directions, but no hyperedge has one"}
+	if c.Directed && c.directions.directed == 0 {
+		return Absent{false, advice.Switch("directed") + " asks for directions, but no hyperedge has one"}
 	}
 	return nil
 }

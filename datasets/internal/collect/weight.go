@@ -1,6 +1,7 @@
 package collect
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"regexp"
@@ -28,6 +29,8 @@ type weights struct {
 	telling, overruled bool
 	missing            occurrences
 	heaviest           Weight
+	// withComma and withPoint are weights that cannot both be meant: beside 0,5 a point marks thousands.
+	withComma, withPoint string
 }
 
 func isTelling(written string) bool {
@@ -55,14 +58,20 @@ func (w *weights) take(e Edge, ids []string) (value float64, err error) {
 		if value, err = sharedWeight(e, ids, first); err != nil {
 			return 0, err
 		}
-		if line := e.Incidences[first].Line; line > 0 {
-			e.Line = line
-		}
+		e.Line, e.Weight = cmp.Or(e.Incidences[first].Line, e.Line), e.Incidences[first].Weight
 	default:
 		w.missing.add(e)
 	}
 	if value > w.heaviest.Value {
 		w.heaviest = Weight{value, e}
+	}
+	if strings.Contains(e.Weight, ",") {
+		w.withComma = e.Weight
+	} else if strings.Contains(e.Weight, ".") {
+		w.withPoint = e.Weight
+	}
+	if w.withComma != "" && w.withPoint != "" {
+		return 0, fmt.Errorf("%v: the weights %s and %s mark decimals in two ways, or one marks thousands: write them alike", e, w.withComma, w.withPoint)
 	}
 	return value, nil
 }
@@ -122,14 +131,14 @@ func parseWeight(written string) (float64, error) {
 // checkWeights reports those that were asked for, and are not there.
 func (c *Collector) checkWeights() error {
 	switch missing := c.weights.missing; {
-	case missing.count == 0:
+	case !c.Weighted || missing.count == 0 && c.weights.heaviest.Value > 0:
 		return nil
 	case c.weights.heaviest.Value > 0:
 		return fmt.Errorf("%v: the weight is missing, in %d of the hyperedges; with %s each needs one", missing.first, missing.count, advice.Switch("weighted"))
 	case c.Transpose && c.weights.telling:
-		return Absent{"with --transpose, its weights belong to what are now nodes"}
+		return Absent{true, "with --transpose, its weights belong to what are now nodes"}
 	}
-	return Absent{advice.Switch("weighted") + " asks for weights, but no hyperedge has one"}
+	return Absent{true, advice.Switch("weighted") + " asks for weights, but no hyperedge has one"}
 }
 
 // Heaviest returns the largest weight that was read.

@@ -14,7 +14,7 @@ import (
 // askedReading returns the reading of a table that asking for directions or weights settles, if it does.
 func (in *Input) askedReading() (format string, columns []int) {
 	t := in.table
-	if ends := namedEnds(t); in.Directed && ends != nil {
+	if ends := namedEnds(t); in.Directed && ends != nil && namedIncidences(t) == nil {
 		return "graph", ends
 	}
 	// A row without its weight makes a ragged list, in which that is then reported.
@@ -43,7 +43,8 @@ func namedEnds(t *table.Table) []int {
 
 // withOtherReadings adds, to the error of a reading that lacks weights or directions, those that have them.
 func (in Input) withOtherReadings(err error, failed *Input) error {
-	if _, isAbsent := errors.AsType[collect.Absent](err); !isAbsent {
+	absent, isAbsent := errors.AsType[collect.Absent](err)
+	if !isAbsent {
 		return err
 	}
 	graph, padded := in.Options, in.Options
@@ -57,17 +58,25 @@ func (in Input) withOtherReadings(err error, failed *Input) error {
 		choices = append(choices, graph)
 	case failed.Format == "edges" && t.Width == 3:
 		choices = append(choices, graph)
-	case failed.Format == "edges" && t.Names == nil && in.Weighted:
+	case failed.Format == "edges" && t.Names == nil && absent.Weights:
 		choices = append(choices, padded)
 	}
-	if err = fmt.Errorf("%w. It is read as %s", err, failed.Format); failed.Format == "contacts" {
-		err = fmt.Errorf("%w, whose pairs merge into cliques", err)
-	} else if in.Weighted && failed.columns != nil {
-		err = fmt.Errorf("%w; a table's weights are its column called weight, or its only measure", err)
-	}
+	err = fmt.Errorf("%w. It is read as %s%s", err, failed.Format, failed.whyAbsent(absent))
 	if offers, _ := in.try(choices); offers != nil {
 		meaning := map[string]string{"graph": "each row is one edge", "padded": "each row ends in its weight"}[choices[0].Format]
 		return fmt.Errorf("%w. If %s, pass\n  %s", err, meaning, strings.Join(offers, "\n  "))
 	}
 	return err
+}
+
+func (in *Input) whyAbsent(absent collect.Absent) string {
+	switch {
+	case in.Format == "contacts":
+		return ", whose pairs merge into cliques"
+	case absent.Weights && in.columns != nil:
+		return "; a table's weights are its column called weight, or its only measure"
+	case in.Format == "incidence":
+		return ", which needs a column that says tail or head"
+	}
+	return ""
 }

@@ -95,7 +95,7 @@ func (in *Input) chooseReading() (rivals []Options, err error) {
 		return nil, nil
 	}
 	if in.Format, in.columns = in.askedReading(); in.Format != "" {
-		return nil, nil
+		return nil, refuseMisfit(t, reading{format: in.Format, columns: in.columns})
 	}
 	readings := rank(t, "")
 	if len(readings) == 0 || readings[0].score < sure || len(readings) > 1 && readings[1].score >= readings[0].score-possible {
