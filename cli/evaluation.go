@@ -11,6 +11,7 @@ import (
 	"fairspread/engine/hypergraph"
 	"fairspread/engine/measure"
 	"fairspread/engine/measure/fairness"
+	"fairspread/engine/model"
 	"fairspread/engine/score"
 	"fairspread/internal/order"
 	"fairspread/internal/sheet"
@@ -142,7 +143,7 @@ func (v evaluation) document() jsonEvaluation {
 		Seeds: v.graph.IDs(v.Seeds), Measures: map[string]jsonCurve{}, Warning: v.advice.Sentence("--%s %s"),
 		Given: v.graph.IDs(v.Given), Ceiling: v.ceilings,
 	}
-	for _, p := range v.process.Parameters() {
+	for _, p := range model.Settings(v.process) {
 		d.Parameters[p.Key] = p.Value
 	}
 	for _, curve := range v.curves() {

@@ -64,6 +64,16 @@ func (h *Hypergraph) Strengths() []float64 {
 	return strengths
 }
 
+// Others counts the nodes other than u that e leads to. u must be in its tail.
+func (h *Hypergraph) Others(e Edge, u Node) int {
+	if h.IsDirected() {
+		if _, inHead := slices.BinarySearch(h.Head(e), u); !inHead {
+			return len(h.Head(e))
+		}
+	}
+	return len(h.Head(e)) - 1
+}
+
 // Pairs counts the pairs of two members of e, one in its tail and one in its head.
 func (h *Hypergraph) Pairs(e Edge) int64 {
 	tail, head := int64(len(h.Tail(e))), int64(len(h.Head(e)))

@@ -80,10 +80,17 @@ func CheckWeight(weight float64) error {
 func (h *Hypergraph) IsDirected() bool { return h.edges.traits.Tails != nil }
 
 // Tail returns the members that e leads from, in increasing order. Without directions they are all.
-func (h *Hypergraph) Tail(e Edge) []Node { return cmp.Or(h.edges.traits.Tails, &h.edges).at(e) }
+func (h *Hypergraph) Tail(e Edge) []Node { return h.side(h.edges.traits.Tails).at(e) }
 
 // Head returns the members that e leads to, in increasing order. Without directions they are all.
-func (h *Hypergraph) Head(e Edge) []Node { return cmp.Or(h.edges.traits.Heads, &h.edges).at(e) }
+func (h *Hypergraph) Head(e Edge) []Node { return h.side(h.edges.traits.Heads).at(e) }
+
+func (h *Hypergraph) side(own *edgeList) *edgeList {
+	if own == nil {
+		return &h.edges
+	}
+	return own
+}
 
 // Outgoing returns E(u), the hyperedges with u in the tail, in increasing order.
 func (h *Hypergraph) Outgoing(u Node) []Edge { return h.outgoing.of(u) }

@@ -31,7 +31,7 @@ type Needs struct {
 	// Every method is given the Seed, with or without the Process.
 	Process bool
 	// AnyGroups and AnyModel say that it reads [Problem.AllGroups] and
-	// [Problem.Model]. Without them it takes only a partition, and only SICP.
+	// [Problem.Model]. Without them it takes only a partition, and only SICP without recovery.
 	AnyGroups, AnyModel bool
 	// AnyCampaign says that it honours [Problem.Campaign], and SeveralModels that it
 	// serves [Problem.Others]. Without them it is refused a problem that has those.
@@ -96,19 +96,31 @@ func Check(m Method, p Problem) error {
 	if reason := m.Needs().lacks(p); reason != "" {
 		return &Unsuited{reason}
 	}
+	if needs := m.Needs(); needs.Communities && needs.Process {
+		if err := p.CheckTimes(); err != nil {
+			return err
+		}
+	}
 	return m.Work(p).Within(p.MaxWork)
 }
 
 // lacks returns why a method with these needs cannot take a problem, if it cannot.
 func (n Needs) lacks(p Problem) string {
-	_, isSICP := p.Process.(sicp.Model)
+	const chooseElsewhere = "; in a study, chosen_under can name a process for it to choose under"
+	contact, isSICP := p.Process.(sicp.Model)
 	switch {
 	case n.Communities && !n.AnyGroups && p.Groups.Partition() == nil:
 		return "it needs groups that neither overlap nor leave nodes out"
 	case n.Process && !n.SeveralModels && p.Others != nil:
 		return "it chooses under one process, and not under several"
 	case n.Process && !n.AnyModel && !isSICP:
-		return "it is defined for sicp, and not for " + p.Process.Name() + "; in a study, chosen_under can name a process for it to choose under"
+		return "it is defined for sicp, and not for " + p.Process.Name() + chooseElsewhere
+	case n.Process && !n.AnyModel && contact.Recovery > 0:
+		return "it is defined for sicp without recovery" + chooseElsewhere
+	case !n.AnyWeights && p.Graph.Weights() != nil:
+		return "it takes no account of weights"
+	case !n.AnyDirections && p.Graph.IsDirected():
+		return "it takes no account of directions"
 	case !n.AnyCampaign && p.Campaign != nil:
 		return "it cannot keep to candidates or take seeds as given"
 	}

@@ -13,17 +13,21 @@ import (
 	"pgregory.net/rapid"
 
 	"fairspread/datasets/planted"
+	"fairspread/engine/community"
 	"fairspread/engine/hypergraph"
 	"fairspread/engine/method"
 	"fairspread/engine/method/adeff"
 	"fairspread/engine/method/degree"
 	"fairspread/engine/method/fimh"
+	"fairspread/engine/method/frontier"
 	"fairspread/engine/method/hadp"
 	"fairspread/engine/method/hyperdegree"
+	"fairspread/engine/method/mhpd"
 	"fairspread/engine/method/mie"
 	"fairspread/engine/method/registry"
 	"fairspread/engine/model"
 	"fairspread/engine/model/cascade"
+	"fairspread/engine/model/nonlinear"
 	models "fairspread/engine/model/registry"
 	"fairspread/engine/model/sicp"
 	"fairspread/internal/fixture"
@@ -138,8 +142,8 @@ func TestRandomSeedsAreUniform(t *testing.T) {
 }
 
 func TestAMethodThatCannotTakeAModelSaysSo(t *testing.T) {
-	h := fixture.Timed(fixture.Graph(t, "1 2 3 / 3 4"))
-	for _, process := range models.All() {
+	h := fixture.Directed(fixture.Weighted(fixture.Timed(fixture.Graph(t, "1 2 3 / 3 4")), 0.5, 1))
+	for _, process := range append(models.All(), sicp.Model{Beta: 0.1, Steps: 3, Recovery: 0.5}) {
 		var unsuited []string
 		for _, kind := range registry.Kinds() {
 			m, _ := registry.Lookup(kind)
@@ -151,7 +155,10 @@ func TestAMethodThatCannotTakeAModelSaysSo(t *testing.T) {
 				t.Errorf("%s under %s gives %v, %v", kind, process.Name(), selection, err)
 			}
 		}
-		want, isSpecial := map[string]string{"sicp": "", "hyperedge-threshold": "adeff frontier mhpd mie"}[process.Name()]
+		want, isSpecial := map[model.Model]string{models.All()[0]: ""}[process]
+		if !process.HasWorlds() {
+			want, isSpecial = "adeff frontier mhpd mie", true
+		}
 		if got := strings.Join(unsuited, " "); isSpecial && got != want || !isSpecial && got != "adeff mhpd mie" {
 			t.Errorf("under %s these are unsuited: %s", process.Name(), got)
 		}
@@ -228,5 +235,82 @@ func TestEveryMethodKeepsToACampaign(t *testing.T) {
 	p.Budget = 3
 	if _, err := method.Select(t.Context(), degree.Method{}, p); err == nil || !strings.Contains(err.Error(), "only 2 candidates") {
 		t.Errorf("too few candidates give %v", err)
+	}
+}
+
+func TestHeuristicsTakeWholeWeightsAsCopies(t *testing.T) {
+	fixture.Check(t, func(t *rapid.T) {
+		h, p := fixture.Draw(t, 12)
+		weighted := fixture.Weighted(rapid.SampledFrom(fixture.Kinds(h)).Draw(t, "kind"), 1, 4, 2)
+		bySize, noFollowers := adeff.New(), mie.New()
+		bySize.Score, noFollowers.Followers, noFollowers.Hops = "mean-edge-size", "none", 2
+		for _, m := range []method.Method{fimh.New(), fimh.NewTwoHop(), degree.Method{}, hyperdegree.Method{}, hadp.Method{}, mhpd.New(), bySize, noFollowers} {
+			seedsIn := func(h *hypergraph.Hypergraph) []hypergraph.Node {
+				return fixture.Must(method.Select(context.Background(), m, method.Problem{Graph: h, Groups: p.Groups(), Budget: 2, Process: sicp.Model{Beta: 0.1, Steps: 3}}))(t).Seeds
+			}
+			if got, want := seedsIn(weighted), seedsIn(fixture.Copies(weighted)); !slices.Equal(got, want) {
+				t.Fatalf("%#v chose %v, and among copies %v", m, got, want)
+			}
+		}
+	})
+}
+
+func TestEveryMethodSeedsTheSourceAndNotTheSink(t *testing.T) {
+	// Node 1 is led into by five, and node 9 leads to three.
+	var b hypergraph.Builder
+	for _, id := range strings.Fields("2 3 4 5 6") {
+		b.AddDirectedEdge([]string{id}, []string{"1"})
+	}
+	b.AddDirectedEdge([]string{"9"}, strings.Fields("7 8"))
+	b.AddDirectedEdge([]string{"9"}, strings.Fields("7 8 10"))
+	h := fixture.Must(b.Build())(t)
+	for _, kind := range slices.DeleteFunc(registry.Kinds(), func(kind string) bool { return kind == "random" }) {
+		m, _ := registry.Lookup(kind)
+		p := method.Problem{Graph: h, Groups: community.Whole(h.NumNodes()), Budget: 1, Process: sicp.Model{Beta: 0.9, Steps: 3}}
+		if got := h.IDs(fixture.Must(method.Select(t.Context(), m, p))(t).Seeds); got[0] != "9" {
+			t.Errorf("%s chose %s", kind, got)
+		}
+	}
+}
+
+// An oblivious method is one from before weights and directions.
+type oblivious struct{ degree.Method }
+
+func (oblivious) Needs() method.Needs { return method.Needs{} }
+
+func TestAMethodThatIgnoresWeightsOrDirectionsIsRefused(t *testing.T) {
+	for i, h := range fixture.Kinds(fixture.Graph(t, "1 2 3 / 3 4"))[1:3] {
+		_, err := method.Select(t.Context(), oblivious{}, method.Problem{Graph: h, Budget: 1})
+		if _, is := errors.AsType[*method.Unsuited](err); !is || !strings.Contains(err.Error(), []string{"weights", "directions"}[i]) {
+			t.Errorf("got %v", err)
+		}
+	}
+}
+
+func TestSampledMethodsServeTheGroupsOfEachTime(t *testing.T) {
+	// A path leads from 1 to 8, and the process runs to its end. So seed 1 reaches all, but node 5 only in step 4.
+	// The second seed adds nothing to influence, and is for the group that is looked at in step 1.
+	var b hypergraph.Builder
+	for v := 1; v < 8; v++ {
+		b.AddDirectedEdge([]string{strconv.Itoa(v)}, []string{strconv.Itoa(v + 1)})
+	}
+	h := fixture.Must(b.Build())(t)
+	early := community.NewGroups([][]string{{"a"}, {"a"}, nil, nil, {"b"}, {"b"}, nil, nil})
+	for _, times := range [][]float64{{1}, {1, 8}, {1, 7}} {
+		groups := fixture.Changing(times, early, fixture.Partition("aaaabbbb").Groups())
+		for _, process := range []model.Model{cascade.Model{Beta: 1, Steps: 8}, nonlinear.Model{Beta: 1, Nu: 2, Steps: 8}} {
+			for _, kind := range []string{"welfare", "maximin", "frontier"} {
+				m, _ := registry.Lookup(kind)
+				if kind == "frontier" {
+					if m = (frontier.Method{Lambda: 0.1}); !process.HasWorlds() {
+						continue
+					}
+				}
+				got := h.IDs(fixture.Must(method.Select(t.Context(), m, method.Problem{Graph: h, Groups: groups, Budget: 2, Process: process}))(t).Seeds)
+				if slices.Sort(got); !slices.Equal(got, []string{"1", "5"}) {
+					t.Errorf("%s under %s, with groups at %v, chose %s", kind, process.Name(), times, got)
+				}
+			}
+		}
 	}
 }

@@ -163,3 +163,15 @@ func (p Problem) CheckSeeds(seeds []hypergraph.Node) error {
 	}
 	return nil
 }
+
+// CheckTimes reports an error if the groups change at a time that does not fit a process.
+func (p Problem) CheckTimes() error {
+	for _, process := range p.Models() {
+		for _, moment := range p.AllGroups().Moments() {
+			if err := model.CheckTime(process, p.Graph, moment.Time); err != nil {
+				return fmt.Errorf("the groups of %s: %w", moment.Name, err)
+			}
+		}
+	}
+	return nil
+}

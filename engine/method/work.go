@@ -35,9 +35,13 @@ func TwoHopWork(h *hypergraph.Hypergraph, limit float64) Work {
 	if contacts.Within(limit) != nil {
 		return contacts // counting the paths would already take too long
 	}
-	paths := 0.0
-	for _, degree := range h.Degrees() {
-		paths += float64(degree * degree)
+	paths, onward := 0.0, h.Degrees()
+	into := onward
+	if h.IsDirected() {
+		into = h.Reversed().Degrees()
+	}
+	for w, degree := range onward {
+		paths += float64(into[w] * degree)
 	}
 	return contacts.OrMore(Work{paths, inWords(paths) + " two-hop paths"})
 }

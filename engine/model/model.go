@@ -2,11 +2,12 @@
 // beneath this one and a line in package registry. Package score scores seeds in its worlds.
 // Another module can write one too: see the example.
 //
-// In all of them steps are synchronous, and nobody recovers.
+// In all of them steps are synchronous, and a node that was ever infected counts as infected.
 package model
 
 import (
 	"reflect"
+	"slices"
 
 	"fairspread/engine/hypergraph"
 	"fairspread/engine/internal/random"
@@ -37,6 +38,13 @@ type Parameter struct {
 	Whole bool
 	// Spreads is 1 for a parameter that makes outbreaks larger as it grows, and −1 for one that makes them smaller.
 	Spreads int
+	// Optional says that it is 0 unless it is given, and is then not shown.
+	Optional bool `json:",omitempty"`
+}
+
+// Settings returns a model's parameters without the optional ones that are 0.
+func Settings(m Model) []Parameter {
+	return slices.DeleteFunc(slices.Clone(m.Parameters()), func(p Parameter) bool { return p.Optional && p.Value == 0 })
 }
 
 // Value returns a parameter of a model, if it has it.

@@ -1,6 +1,7 @@
 package model_test
 
 import (
+	"fmt"
 	"maps"
 	"math"
 	"math/bits"
@@ -27,8 +28,8 @@ import (
 	"fairspread/engine/model"
 	"fairspread/engine/model/cascade"
 	"fairspread/engine/model/linear"
+	"fairspread/engine/model/nonlinear"
 	"fairspread/engine/model/reactive"
-	"fairspread/engine/model/registry"
 	"fairspread/engine/model/sicp"
 	"fairspread/engine/model/temporal"
 	"fairspread/engine/model/threshold"
@@ -50,24 +51,31 @@ func tiny(t *testing.T) *hypergraph.Hypergraph {
 	return fixture.Must(b.Build())(t)
 }
 
-// lively returns every model, set so that much can happen in a small hypergraph.
-func lively(beta float64, steps int) (models []model.Model) {
-	for _, m := range registry.All() {
-		models = append(models, model.With(model.With(model.With(m, "beta", beta), "steps", float64(steps)), "theta", 0.6))
+// inEveryKind runs a test on the tiny hypergraph as it is, with weights, with directions, and with both.
+func inEveryKind(t *testing.T, test func(*testing.T, *hypergraph.Hypergraph)) {
+	for i, h := range fixture.Kinds(tiny(t)) {
+		t.Run([]string{"plain", "weighted", "directed", "both"}[i], func(t *testing.T) { test(t, h) })
 	}
-	return models
 }
 
-func TestEveryOutcomeHasItsExactChance(t *testing.T) {
+func TestEveryOutcomeHasItsExactChance(t *testing.T) { inEveryKind(t, checkOutcomes) }
+
+func checkOutcomes(t *testing.T, h *hypergraph.Hypergraph) {
 	const runs = 40_000
-	h, seeds := tiny(t), []hypergraph.Node{0, 5}
-	for _, m := range slices.Concat(lively(0.3, 2), lively(0.9, 1), lively(1, 3), lively(0, 0), []model.Model{reactive.Model{Beta: 0.001, Steps: 3}, linear.Model{Steps: 9}}) {
+	seeds := []hypergraph.Node{0, 5}
+	for _, m := range slices.Concat(fixture.Models(h, 0.3, 2), fixture.Models(h, 0.9, 1), fixture.Models(h, 1, 3), fixture.Models(h, 0, 0), []model.Model{reactive.Model{Beta: 0.001, Steps: 3}, linear.Model{Steps: 9}}) {
 		sampler, counts := worldsOf(t, m, h).NewSampler(), [2][64]float64{}
 		for number := range runs {
 			var sets [2]int
 			for _, infection := range sampler.Outbreak(number, seeds) {
 				for k := infection.Seed; k < 2; k++ {
 					sets[k] |= 1 << infection.Node
+				}
+			}
+			if direct, is := sampler.(world.Direct); is { // the second seed may spare a node
+				first, _ := direct.Final(number, seeds[:1])
+				for _, infection := range first {
+					sets[0] |= 1 << infection.Node
 				}
 			}
 			counts[0][sets[0]]++
@@ -85,25 +93,31 @@ func TestEveryOutcomeHasItsExactChance(t *testing.T) {
 }
 
 // A set that is drawn on its own must meet any seeds just as often as those infect its target.
-func TestReverseSetsHaveTheirExactChances(t *testing.T) {
+func TestReverseSetsHaveTheirExactChances(t *testing.T) { inEveryKind(t, checkReverseSets) }
+
+func checkReverseSets(t *testing.T, h *hypergraph.Hypergraph) {
 	const runs = 30_000
-	h := tiny(t)
-	for _, m := range slices.Concat(lively(0.5, 2), lively(0.9, 1), lively(1, 2), lively(0, 0)) {
+	for _, m := range slices.Concat(fixture.Models(h, 0.5, 2), fixture.Models(h, 0.9, 1), fixture.Models(h, 1, 2), fixture.Models(h, 0, 0)) {
 		worlds, is := worldsOf(t, m, h).(world.Reversible)
 		if !is {
 			continue
 		}
 		reverser := worlds.NewReverser()
+		var whole, part []hypergraph.Node
 		for _, seeds := range [][]hypergraph.Node{{0}, {3}, {1, 5}} {
 			exact, stop := enumerate(literalOf(m, h), h, seeds), world.StopAtAny(h.NumNodes(), seeds)
+			if chance, isKnown := worlds.SpreadChance(seeds[0]); isKnown && len(seeds) == 1 && math.Abs(1-chance-exact[1<<seeds[0]]) > 1e-9 {
+				t.Errorf("%s %+v: %v infects anyone with chance %v, want %v", m.Name(), m, seeds, chance, 1-exact[1<<seeds[0]])
+			}
 			for _, target := range fixture.Nodes(h) {
 				got, want := 0.0, 0.0
 				for set, chance := range exact {
 					want += chance * float64(set>>target&1)
 				}
 				for number := range runs {
-					whole, _ := reverser.Sources(nil, number, target, world.Stop{})
-					if _, stopped := reverser.Sources(nil, number, target, stop); stopped != stop.IsMetBy(whole) {
+					var stopped bool
+					whole, _ = reverser.Sources(whole[:0], number, target, world.Stop{})
+					if part, stopped = reverser.Sources(part[:0], number, target, stop); stopped != stop.IsMetBy(whole) {
 						t.Fatalf("%s: the search for %v stops: %v", m.Name(), whole, stopped)
 					} else if stopped {
 						got += 1.0 / runs
@@ -122,7 +136,7 @@ func TestEveryMeasureMatchesItsExactValue(t *testing.T) {
 	// Node 5 is in no group, and nodes 1 and 2 are in two.
 	members := [][]int{{0, 1, 2}, {1, 2, 3, 4}, {4}}
 	groups := community.NewGroups([][]string{{"a"}, {"a", "b"}, {"a", "b"}, {"b"}, {"b", "c"}, nil})
-	for _, m := range lively(0.4, 2) {
+	for _, m := range fixture.Models(h, 0.4, 2) {
 		var influence, disparity float64
 		shares := make([]float64, 3)
 		for set, chance := range enumerate(literalOf(m, h), h, seeds) {
@@ -169,8 +183,9 @@ func TestTheWorstSharesIntervalCoversTheTruth(t *testing.T) {
 func TestAllViewsOfAWorldAgree(t *testing.T) {
 	fixture.Check(t, func(t *rapid.T) {
 		h, _ := fixture.Draw(t, 80)
+		h = rapid.SampledFrom(fixture.Kinds(h)).Draw(t, "kind")
 		steps := rapid.SampledFrom([]int{0, 1, 3, 40, 2000}).Draw(t, "steps")
-		m := rapid.SampledFrom(lively(rapid.SampledFrom([]float64{0.002, 0.1, 0.6}).Draw(t, "beta"), steps)).Draw(t, "model")
+		m := rapid.SampledFrom(fixture.Models(h, rapid.SampledFrom([]float64{0.002, 0.1, 0.6}).Draw(t, "beta"), steps)).Draw(t, "model")
 		worlds, isUnion := worldsOf(t, m, h).(world.Union)
 		if isUnion != m.HasWorlds() {
 			t.Fatal("HasWorlds is wrong")
@@ -227,7 +242,7 @@ func TestListsScoreTheSameTogetherAndAloneOnAnyThreads(t *testing.T) {
 	}
 	lists = append(lists, lists[0])
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(0))
-	for _, m := range lively(0.05, 6) {
+	for _, m := range fixture.Models(h, 0.05, 6) {
 		runtime.GOMAXPROCS(5)
 		together := fixture.Must(score.Lists(t.Context(), worldsOf(t, m, h), lists, score.Options{Runs: 45}))(t)
 		runtime.GOMAXPROCS(1)
@@ -268,7 +283,7 @@ func TestKnownAnswers(t *testing.T) {
 	check := func(m model.Model, h *hypergraph.Hypergraph, groups *community.Groups, ids string, want ...measure.Estimate) {
 		list := score.List{Seeds: fixture.Must(datasets.ReadSeeds(datasets.File{Data: []byte(ids)}, h))(t), Groups: groups}
 		scores := fixture.Must(score.One(t.Context(), worldsOf(t, m, h), list, score.Options{Runs: 10_000}))(t)
-		for i, got := range []measure.Estimate{scores.Influence.Points[len(list.Seeds)-1], scores.Disparity.Points[len(list.Seeds)-1]} {
+		for i, got := range []measure.Estimate{scores.Influence.Points[len(list.Seeds)-1], scores.Disparity.Points[len(list.Seeds)-1]}[:len(want)] {
 			if math.Abs(got.Mean-want[i].Mean) > 1.5*math.Hypot(got.CI95, want[i].CI95) {
 				t.Errorf("%s %+v gives %+v, want %+v", m.Name(), m, got, want[i])
 			}
@@ -285,6 +300,16 @@ func TestKnownAnswers(t *testing.T) {
 	for steps, want := range map[int][2]float64{1: {29, 0.0295}, 2: {36, 0.0461}, 25: {315, 0.1028}} {
 		check(threshold.Model{Theta: 0.8, Steps: steps}, h, p.Groups(), busiest, e(want[0], 0), e(want[1], 0.00004))
 	}
+	inAlgebra := func(m model.Model, groups *community.Groups, want ...measure.Estimate) {
+		check(m, h, groups, five, want...)
+	}
+	inAlgebra(sicp.Model{Beta: 0.02, Steps: 25, Recovery: 0.1}, p.Groups(), e(185.5, 0.6))
+	inAlgebra(nonlinear.Model{Beta: 0.0002, Nu: 2, Steps: 10}, p.Groups(), e(19.4, 1.5))
+	var parities [][]string
+	for _, id := range h.IDs(fixture.Nodes(h)) {
+		parities = append(parities, []string{strconv.Itoa(int(id[len(id)-1]) % 2)})
+	}
+	inAlgebra(sicp.Model{Beta: 0.01, Steps: 25}, fixture.Changing([]float64{10, 25}, community.NewGroups(parities), p.Groups()), e(160.1, 0.5), e(0.0388, 0.0003))
 	h, groups := school(t)
 	if check(temporal.Model{Beta: 0.002}, h, groups, "1426 1539 1668 1750 1837", e(24.8, 0.4), e(0.0684, 0.0008)); len(groups.Sizes()) != 13 {
 		t.Errorf("the school has the groups %q", groups.Labels())
@@ -297,8 +322,9 @@ func BenchmarkModels(b *testing.B) {
 	algebra, p := fixture.Real(b, "algebra")
 	for _, m := range []model.Model{
 		reactive.Model{Beta: 0.001, Steps: 10}, cascade.Model{Beta: 0.005, Steps: 10}, weighted.Model{Steps: 5}, linear.Model{Steps: 5}, temporal.Model{Beta: 0.002},
+		sicp.Model{Beta: 0.02, Steps: 25, Recovery: 0.1}, reactive.Model{Beta: 0.001, Steps: 10, Recovery: 0.1}, nonlinear.Model{Beta: 0.0002, Nu: 2, Steps: 10},
 	} {
-		b.Run(m.Name(), func(b *testing.B) {
+		b.Run(fmt.Sprint(m.Name(), m), func(b *testing.B) {
 			h, groups := algebra, p.Groups()
 			if _, inTime := m.(temporal.Model); inTime {
 				h, groups = school(b)

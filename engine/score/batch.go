@@ -57,7 +57,7 @@ func (b *batch) close() {
 	}
 	slices.SortFunc(b.added, func(x, y addition) int { return x.place - y.place })
 	for place, nodes := range b.dense {
-		if nodes > 0 {
+		if nodes != 0 {
 			b.added = append(b.added, addition{place, nodes})
 		}
 	}

@@ -18,19 +18,21 @@ type run struct {
 	// influence and disparity are by budget.
 	influence, disparity []float64
 
-	// reached lists the groups that have anyone infected, and reachedSize sums their sizes.
+	// reached lists the groups that have had anyone infected, and reachedSize sums their sizes.
 	reached     []int32
+	isReached   []bool
 	reachedSize int
 	// The infections are sorted by budget into ordered, where those of each end at ends.
 	ordered []hypergraph.Node
 	ends    []int
 }
 
-func zeroed[T int | uint64](s []T, n int) []T { return append(s[:0], make([]T, n)...) }
+func zeroed[T int | uint64 | bool](s []T, n int) []T { return append(s[:0], make([]T, n)...) }
 
 func (r *run) start(s *scoring, batch int) {
 	width := len(s.Groups.Sizes())
 	r.scoring, r.into, r.added, r.infected = s, s.batches[batch], zeroed(r.added, width), zeroed(r.infected, width)
+	r.isReached = zeroed(r.isReached, width)
 	r.nodes, r.memberships, r.influence, r.disparity, r.reached, r.reachedSize = 0, 0, r.influence[:0], r.disparity[:0], r.reached[:0], 0
 }
 
@@ -85,7 +87,7 @@ func (r *run) note(gaps int) {
 	r.influence, r.disparity = append(r.influence, float64(r.nodes)), append(r.disparity, float64(gaps)/float64(r.size*r.size))
 }
 
-// addOutbreak measures every budget of an outbreak. With many groups, it visits only those that are reached.
+// addOutbreak measures every budget of an outbreak.
 func (r *run) addOutbreak(outbreak []world.Infection) {
 	budgetOf := func(infection world.Infection) int { return max(0, int(infection.Seed)-len(r.Given)) }
 	r.ends, r.ordered = zeroed(r.ends, len(r.Seeds)+1), append(r.ordered[:0], make([]hypergraph.Node, len(outbreak))...)
@@ -101,28 +103,51 @@ func (r *run) addOutbreak(outbreak []world.Infection) {
 	}
 	for _, end := range r.ends[:len(r.Seeds)] {
 		fresh := r.ordered[r.nodes:end]
-		for _, v := range fresh {
-			for _, c := range r.Groups.Of(v) {
-				r.added[c]++
-			}
+		r.count(fresh, 1)
+		r.nodes = end
+		r.endBudgetOf(fresh)
+	}
+}
+
+// addEachBudget runs every budget on its own. A longer list need not infect all that a shorter one does.
+func (r *run) addEachBudget(sampler world.Direct, number int) {
+	r.ordered = r.ordered[:0]
+	for k := range r.Seeds {
+		infected, _ := sampler.Final(number, r.all[:len(r.Given)+k+1])
+		for _, infection := range infected {
+			r.ordered = append(r.ordered, infection.Node)
 		}
-		if r.nodes = end; r.into.dense != nil {
-			r.endBudget()
-		} else {
-			r.endSparseBudget(fresh)
+		before, now := r.ordered[:r.nodes], r.ordered[r.nodes:]
+		r.count(before, -1)
+		r.count(now, 1)
+		r.nodes = len(now)
+		r.endBudgetOf(r.ordered)
+		r.ordered = append(r.ordered[:0], now...)
+	}
+}
+
+func (r *run) count(nodes []hypergraph.Node, sign int) {
+	for _, v := range nodes {
+		for _, c := range r.Groups.Of(v) {
+			r.added[c] += sign
 		}
 	}
 }
 
-func (r *run) endSparseBudget(fresh []hypergraph.Node) {
+// endBudgetOf is endBudget, given the nodes that were counted. With many groups, it visits only those that are reached.
+func (r *run) endBudgetOf(counted []hypergraph.Node) {
+	if r.into.dense != nil {
+		r.endBudget()
+		return
+	}
 	sizes := r.Groups.Sizes()
-	for _, v := range fresh {
+	for _, v := range counted {
 		for _, c := range r.Groups.Of(v) {
 			if r.added[c] == 0 {
 				continue
 			}
-			if r.infected[c] == 0 {
-				r.reached, r.reachedSize = append(r.reached, c), r.reachedSize+sizes[c]
+			if !r.isReached[c] {
+				r.isReached[c], r.reached, r.reachedSize = true, append(r.reached, c), r.reachedSize+sizes[c]
 			}
 			r.into.sparse[len(r.influence)*len(sizes)+int(c)] += r.added[c]
 			r.infected[c], r.memberships, r.added[c] = r.infected[c]+r.added[c], r.memberships+r.added[c], 0

@@ -61,6 +61,7 @@ func One(ctx context.Context, worlds world.Set, list List, options Options) (mea
 
 // Lists simulates every prefix of each list, on all cores. The worlds come from
 // model.NewWorlds. A list's scores do not depend on the others, but together they cost far less.
+// Groups that change are measured at each of their times, which should pass model.CheckTime.
 func Lists(ctx context.Context, worlds world.Set, lists []List, options Options) ([]measure.Scores, error) {
 	err := CheckRuns(options.Runs)
 	for _, list := range lists {
@@ -69,6 +70,13 @@ func Lists(ctx context.Context, worlds world.Set, lists []List, options Options)
 	if err != nil {
 		return nil, err
 	}
+	return overMoments(worlds, lists, func(worlds world.Set, lists []List) ([]measure.Scores, error) {
+		return atTheEnd(ctx, worlds, lists, options)
+	})
+}
+
+// atTheEnd scores lists whose groups do not change.
+func atTheEnd(ctx context.Context, worlds world.Set, lists []List, options Options) ([]measure.Scores, error) {
 	runs := max(2, world.Distinct(worlds, options.Runs)) // two that are alike give an interval of no width
 	var scorings []*scoring
 	places := make([]int, len(lists))
@@ -81,7 +89,7 @@ func Lists(ctx context.Context, worlds world.Set, lists []List, options Options)
 		return nil, err
 	}
 	distinct, scores, components := make([]measure.Scores, len(scorings)), make([]measure.Scores, len(lists)), newComponents(worlds.Graph())
-	err = parallel.For(ctx, len(scorings), func() func(int) {
+	err := parallel.For(ctx, len(scorings), func() func(int) {
 		return func(i int) {
 			distinct[i] = scorings[i].scores(options, newUnseen(worlds, components, scorings[i].List))
 		}

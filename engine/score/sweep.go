@@ -68,7 +68,11 @@ func (w *sweeper) measure(s sweep, number, batch int) {
 			w.sampler = w.worlds.NewSampler()
 		}
 		w.run.start(s.lists[0], batch)
-		w.run.addOutbreak(w.sampler.Outbreak(number, s.lists[0].all))
+		if direct, isDirect := w.sampler.(world.Direct); isDirect {
+			w.run.addEachBudget(direct, number)
+		} else {
+			w.run.addOutbreak(w.sampler.Outbreak(number, s.lists[0].all))
+		}
 		w.run.record(number)
 		return
 	}

@@ -53,6 +53,7 @@ func CostOf(process model.Model, worlds model.Worlds, list List, limit float64) 
 	} else if c.arcs += steps; union.DrawsWhole() {
 		c.arcs += size
 	}
+	c.arcs *= float64(len(world.Views(worlds, list.Groups)))
 	if world.Distinct(worlds, 2) == 1 {
 		c.arcs, c.memberships = 0, 0 // it is not run again and again
 	}

@@ -38,7 +38,7 @@ type Process struct {
 }
 
 // Check reports an error unless the process can be simulated.
-func (p Process) Check() error { return sicp.Model(p).Check() }
+func (p Process) Check() error { return sicp.Model{Beta: p.Beta, Steps: p.Steps}.Check() }
 
 // Purpose names a set of worlds. Sets with different purposes are independent,
 // which keeps the worlds that choose seeds apart from those that score them.
@@ -60,7 +60,7 @@ type Worlds struct{ set *arcs.Worlds }
 
 // NewWorlds prepares the worlds of a process on h, in linear time.
 func NewWorlds(h *hypergraph.Hypergraph, p Process, seed uint64, purpose Purpose) (*Worlds, error) {
-	set, err := model.NewWorlds(sicp.Model(p), h, seed, string(purpose))
+	set, err := model.NewWorlds(sicp.Model{Beta: p.Beta, Steps: p.Steps}, h, seed, string(purpose))
 	if err != nil {
 		return nil, err
 	}
@@ -71,7 +71,7 @@ func NewWorlds(h *hypergraph.Hypergraph, p Process, seed uint64, purpose Purpose
 func (w *Worlds) Steps() int { return w.set.Steps }
 
 // SpreadChance returns the exact chance that u has any arc in a world.
-func (w *Worlds) SpreadChance(u hypergraph.Node) float64 { return w.set.AnyArc(u) }
+func (w *Worlds) SpreadChance(u hypergraph.Node) float64 { return w.set.AnyArc(u, w.set.Steps) }
 
 // Score simulates every prefix of seeds in worlds 0 to runs−1, on all cores.
 func (w *Worlds) Score(ctx context.Context, p *community.Partition, seeds []hypergraph.Node, runs int) (measure.Scores, error) {

@@ -16,7 +16,7 @@ import (
 	"fairspread/report/result"
 )
 
-// configureProcess wants every parameter of the model, and no other.
+// configureProcess wants every parameter of the model that is not optional, and no other.
 func configureProcess(p Process, keys node, member result.Member) (Process, error) {
 	p.Kind, p.Name, p.Member = cmp.Or(p.Kind, registry.Names()[0]), cmp.Or(member.Name, p.Name), member
 	m, found := registry.Lookup(p.Kind)
@@ -34,19 +34,19 @@ func configureProcess(p Process, keys node, member result.Member) (Process, erro
 			value, _ := strconv.ParseFloat(fmt.Sprint(keys[key]), 64)
 			m = model.With(m, key, value)
 		case isParameter(key):
-			problems = append(problems, fmt.Errorf("%s is no parameter of the model %s, which has %s", key, p.Kind, strings.Join(parameters, " and ")))
+			problems = append(problems, fmt.Errorf("%s is no parameter of the model %s, which has %s", key, p.Kind, strings.Join(parameters, ", ")))
 		default:
 			problems = append(problems, suggest.Check("key", key, append([]string{"name", "model", sweepKey}, parameters...)))
 		}
 	}
 	for _, key := range parameters {
-		if keys[key] == nil {
+		if keys[key] == nil && !slices.ContainsFunc(m.Parameters(), func(p model.Parameter) bool { return p.Key == key && p.Optional }) {
 			problems = append(problems, fmt.Errorf("%s is missing", key))
 		}
 	}
 	beta, _ := model.Value(m, "beta")
 	steps, _ := model.Value(m, "steps")
-	p.Configured, p.Model, p.Beta, p.Steps = m, &result.Model{Name: m.Name(), Parameters: m.Parameters()}, beta, int(steps)
+	p.Configured, p.Model, p.Beta, p.Steps = m, &result.Model{Name: m.Name(), Parameters: model.Settings(m)}, beta, int(steps)
 	return p, cmp.Or(errors.Join(problems...), m.Check())
 }
 

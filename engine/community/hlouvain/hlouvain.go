@@ -35,6 +35,7 @@ func restarts(h *hypergraph.Hypergraph) int { return min(4, 1+150_000/(1+h.NumIn
 
 // Detect returns the partition with the highest τ-modularity that it finds,
 // labelled from "1". A node in no hyperedge is a community of its own.
+// Weights count as copies, and directions are ignored.
 func Detect(ctx context.Context, h *hypergraph.Hypergraph, tau float64, seed uint64) (*community.Partition, error) {
 	goal, err := newObjective(h, tau)
 	if err != nil {

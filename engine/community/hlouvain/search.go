@@ -11,7 +11,7 @@ import (
 type block struct {
 	nodes  []hypergraph.Node
 	stakes []stake
-	volume int
+	volume float64
 }
 
 // A stake is how many of a hyperedge's members are in a block.
@@ -29,8 +29,9 @@ type tie struct{ pairs, worth float64 }
 
 // A group is a community. All that a trial move reads of it is in one cache line.
 type group struct {
-	tie           // to the block that is being moved
-	volume, nodes int
+	tie    // to the block that is being moved
+	volume float64
+	nodes  int
 }
 
 // search is the state of one attempt.
@@ -144,8 +145,8 @@ func (s *search) move(b *block) bool {
 func (s *search) findTies(b *block, home int32) {
 	s.tied = s.tied[:0]
 	for _, held := range b.stakes {
-		size := len(s.graph.Members(held.edge))
-		worth, perMember := s.worth[size], float64(held.members)/float64(max(1, size-1))
+		size, weight := len(s.graph.Members(held.edge)), s.graph.Weight(held.edge)
+		worth, perMember := s.Worth[size], weight*float64(held.members)/float64(max(1, size-1))
 		for _, f := range s.factions[held.edge] {
 			if f.community == home {
 				f.members -= held.members
@@ -158,7 +159,7 @@ func (s *search) findTies(b *block, home int32) {
 				s.tied = append(s.tied, f.community)
 			}
 			link.pairs += float64(perMember * float64(f.members))
-			link.worth += worth[f.members+held.members] - worth[f.members] - worth[held.members]
+			link.worth += float64(weight * (worth[f.members+held.members] - worth[f.members] - worth[held.members]))
 		}
 	}
 }
@@ -178,7 +179,7 @@ func (s *search) join(b *block, c int32) {
 }
 
 func (s *search) shift(b *block, c int32, sign int) {
-	s.groups[c].volume += sign * b.volume
+	s.groups[c].volume += float64(float64(sign) * b.volume)
 	s.groups[c].nodes += sign * len(b.nodes)
 	for _, held := range b.stakes {
 		factions, i := s.factions[held.edge], 0

@@ -29,8 +29,8 @@ type Worlds struct {
 	// Steps is T. No arc has a delay above LongestDelay.
 	Steps, LongestDelay int
 	NewDrawer           func() Drawer
-	// AnyArc, if set, returns the exact chance that a node has an arc.
-	AnyArc func(hypergraph.Node) float64
+	// AnyArc, if set, returns the exact chance that a node has an arc within some steps.
+	AnyArc func(u hypergraph.Node, steps int) float64
 	// Backward, if set, draws the arcs by the node that they lead into.
 	Backward Backward
 	// Whole says that a drawer draws all of a world as it enters it.
@@ -51,7 +51,18 @@ func (w *Worlds) SpreadChance(u hypergraph.Node) (float64, bool) {
 	if w.AnyArc == nil {
 		return 0, false
 	}
-	return w.AnyArc(u), true
+	return w.AnyArc(u, min(w.Steps, w.LongestDelay)), true
+}
+
+// Until implements [world.Timed].
+func (w *Worlds) Until(step float64) world.Set {
+	if step >= float64(w.Steps) {
+		return w
+	}
+	cut := *w
+	cut.Steps = int(max(0, step))
+	cut.LongestDelay = min(w.LongestDelay, cut.Steps)
+	return &cut
 }
 
 // Sampler implements [world.Sampler].

@@ -172,7 +172,7 @@ func (o *Oracle) BestOf(f Objective, lists ...[]hypergraph.Node) (best []hypergr
 // busiest returns the candidates in order of hyperdegree, and if that is cheap also in order of degree.
 func (o *Oracle) busiest() [][]hypergraph.Node {
 	h := o.graph
-	orders := [][]hypergraph.Node{rank.TopAmong(o.Candidates, h.Hyperdegrees(), len(o.Candidates))}
+	orders := [][]hypergraph.Node{rank.TopAmong(o.Candidates, h.Strengths(), len(o.Candidates))}
 	if method.ContactWork(h).Within(0) == nil {
 		orders = append(orders, rank.TopAmong(o.Candidates, h.Degrees(), len(o.Candidates)))
 	}

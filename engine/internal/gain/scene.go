@@ -29,25 +29,39 @@ func (r Request) scenes(o *Oracle) (scenes []scene, err error) {
 	}
 	o.graph, o.processes, o.nearly = r.Graph, len(processes), -1
 	for i, process := range processes {
-		s := scene{process: i, size: process.Size(r.Graph), influence: int32(i), nearly: -1}
-		if s.worlds, err = model.NewWorlds(process, r.Graph, r.Seed, r.Purpose); err != nil {
+		worlds, err := model.NewWorlds(process, r.Graph, r.Seed, r.Purpose)
+		if err != nil {
 			return nil, err
 		}
+		views := []world.View{{Time: world.End}}
 		if r.ByGroup {
-			o.groups, s.groups, s.firstGroup = r.AllGroups(), r.AllGroups(), int32(len(o.Sizes))
-			for _, size := range s.groups.Sizes() {
-				o.Sizes = append(o.Sizes, float64(size))
+			o.groups, views = r.AllGroups(), world.Views(worlds, r.AllGroups())
+		}
+		for moment, view := range views {
+			s := scene{worlds: world.Until(worlds, view.Time), process: i, size: process.Size(r.Graph), groups: view.Groups, influence: -1, nearly: -1}
+			if s.firstGroup = int32(len(o.Sizes)); s.groups != nil {
+				for _, size := range s.groups.Sizes() {
+					o.Sizes = append(o.Sizes, float64(size))
+				}
 			}
-			o.Spans = append(o.Spans, Span{From: int(s.firstGroup), To: len(o.Sizes), Process: i})
+			if view.IsMoment {
+				o.Spans = append(o.Spans, Span{From: int(s.firstGroup), To: len(o.Sizes), Process: i, Moment: moment})
+			}
+			if view.Time == world.End {
+				s.influence = int32(i)
+			}
+			if _, isUnion := worlds.(world.Union); !isUnion && s.influence == 0 {
+				o.nearly, s.nearly, o.Sizes = len(o.Sizes), int32(len(o.Sizes)), append(o.Sizes, float64(n))
+			}
+			s.end = int32(len(o.Sizes))
+			scenes = append(scenes, s)
 		}
-		if _, isUnion := s.worlds.(world.Union); !isUnion && i == 0 {
-			o.nearly, s.nearly, o.Sizes = len(o.Sizes), int32(len(o.Sizes)), append(o.Sizes, float64(n))
-		}
-		s.end = int32(len(o.Sizes))
-		scenes = append(scenes, s)
 	}
 	return scenes, nil
 }
+
+// views returns at most how many scenes a process has if the groups count.
+func (r Request) views() int { return 1 + len(r.AllGroups().Moments()) }
 
 // profiles returns the groups of each kind of node. Nodes of one profile count alike.
 func (s scene) profiles() [][]int32 {

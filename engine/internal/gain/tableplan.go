@@ -56,14 +56,14 @@ func (r Request) fewestTableWorlds() int {
 // stepsPerTableWorld is the cost, for each world of a table, of a dozen searches that race its candidates.
 func (r Request) stepsPerTableWorld() float64 {
 	tries := float64(min(r.Graph.NumNodes(), r.shortlistSize())/19 + 40)
-	return 12 * float64(r.Budget) * tries * float64(len(r.AllGroups().Sizes())+40) / 100
+	return 12 * float64(r.Budget) * tries * float64(len(r.AllGroups().Sizes())+40*r.views()) / 100
 }
 
 // TableWork is the cost of the smallest table that the request can be answered from, and of the searches in it.
 func (r Request) TableWork() method.Work {
 	const stepsPerArc = 3
 	return method.Work{
-		Steps: stepsPerArc * r.Model().Size(r.Graph) * float64(cmp.Or(r.Worlds, fewestWorlds)),
+		Steps: stepsPerArc * r.Model().Size(r.Graph) * float64(cmp.Or(r.Worlds, fewestWorlds)*r.views()),
 		Cause: fmt.Sprintf("a table of who reaches whom among %d nodes (lower beta, steps or worlds)", r.Graph.NumNodes()),
 	}.OrMore(method.Work{
 		Steps: r.stepsPerTableWorld() * float64(cmp.Or(r.Worlds, r.fewestTableWorlds())),
@@ -71,43 +71,56 @@ func (r Request) TableWork() method.Work {
 	})
 }
 
-// NewTable plans a table and fills it. Its candidates include the given seeds and the
-// wanted ones, whose outbreaks it takes as typical. The process must be a union.
-func NewTable(ctx context.Context, r Request, wanted []hypergraph.Node) (*Table, error) {
+// NewTables plans and fills a table for each of the [world.Views] of the groups. They have the same worlds and candidates.
+// Those include the given seeds and the wanted ones, whose outbreaks are taken as typical. The process must be a union.
+func NewTables(ctx context.Context, r Request, wanted []hypergraph.Node) (tables []*Table, err error) {
 	r.ByGroup = true
 	scenes, err := r.scenes(&Oracle{})
 	if err != nil {
 		return nil, err
 	}
-	s, n := scenes[0], r.Graph.NumNodes()
-	t := &Table{Worlds: r.Worlds, Union: s.worlds.(world.Union), Candidates: r.Candidates()}
-	if t.ToSee = WorldsToSee(s.worlds, Typical(wanted)); t.Worlds == 0 {
+	end := scenes[len(scenes)-1]
+	plan := Table{Worlds: r.Worlds, Union: end.worlds.(world.Union), Candidates: r.Candidates()}
+	if plan.ToSee = WorldsToSee(end.worlds, Typical(wanted)); plan.Worlds == 0 {
 		const mostCounts = 1 << 23 // of groups in worlds
-		t.Worlds = max(r.fewestTableWorlds(), min(t.ToSee(infectionsToSee), MostTableWorlds, int(mostTableSteps/r.stepsPerTableWorld()), mostCounts/len(s.groups.Sizes())))
+		plan.Worlds = max(r.fewestTableWorlds(), min(plan.ToSee(infectionsToSee), MostTableWorlds, int(mostTableSteps/r.stepsPerTableWorld()), mostCounts/len(r.AllGroups().Sizes())))
 	}
-	if len(t.Candidates) > r.shortlistSize() {
-		if t.Candidates, err = r.shortlist(ctx); err != nil {
+	if len(plan.Candidates) > r.shortlistSize() {
+		if plan.Candidates, err = r.shortlist(ctx); err != nil {
 			return nil, err
 		}
 		// Where outbreaks are large, candidates cost more and differ less.
-		strips := int(mostVisits / (t.pilot().together * float64(t.Worlds)))
-		t.Candidates = t.Candidates[:min(len(t.Candidates), max(strips*world.StripWidth, fewestCandidates, 3*r.Budget)-len(wanted))]
-		t.Note = fmt.Sprintf("from a shortlist of %d", len(t.Candidates))
+		strips := int(mostVisits / (plan.pilot().together * float64(plan.Worlds)))
+		plan.Candidates = plan.Candidates[:min(len(plan.Candidates), max(strips*world.StripWidth, fewestCandidates, 3*r.Budget)-len(wanted))]
+		plan.Note = fmt.Sprintf("from a shortlist of %d", len(plan.Candidates))
 	}
-	t.Candidates = slices.Compact(slices.Sorted(slices.Values(slices.Concat(r.Given(), wanted, t.Candidates))))
-	each := t.pilot().each
+	plan.Candidates = slices.Compact(slices.Sorted(slices.Values(slices.Concat(r.Given(), wanted, plan.Candidates))))
+	for _, s := range scenes {
+		t := plan
+		if err := t.sample(ctx, s, mostTableBytes/float64(len(scenes))); err != nil {
+			return nil, err
+		}
+		tables = append(tables, &t)
+	}
+	return tables, nil
+}
+
+// sample fills a table from a scene, with as many targets as some bytes hold.
+func (t *Table) sample(ctx context.Context, s scene, bytes float64) error {
+	t.Union = s.worlds.(world.Union)
+	n, each := t.Graph().NumNodes(), t.pilot().each
 	rowBytes := func(targets *targets) (asList, asBits float64) {
 		return 4 * (1 + each*targets.perRound()/float64(n)), float64(8 * world.Words(len(targets.slots)))
 	}
 	t.layOut(s, s.thinnedUntil(s.fairWants(), func(targets *targets) bool {
 		asList, asBits := rowBytes(targets)
-		return min(max(asList-4, 1), asBits)*float64(t.Worlds*len(t.Candidates)) <= mostTableBytes
+		return min(max(asList-4, 1), asBits)*float64(t.Worlds*len(t.Candidates)) <= bytes
 	}))
 	if len(t.slots) < n {
 		t.Note = fmt.Sprintf("%s; each world has room for only %.0f of the %d nodes, so they take turns", cmp.Or(t.Note, "from all nodes"), t.perRound(), n)
 	}
 	asList, asBits := rowBytes(t.targets)
-	return t, t.fill(ctx, asBits <= asList, s.stripsPay(each))
+	return t.fill(ctx, asBits <= asList, s.stripsPay(each))
 }
 
 // outbreaks are the mean sizes of those of one candidate, and of a whole strip of them together.

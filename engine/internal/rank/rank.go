@@ -3,6 +3,7 @@
 package rank
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -37,12 +38,9 @@ func Top(counts []int, k int) []hypergraph.Node {
 }
 
 // TopAmong is Top for some of the nodes.
-func TopAmong(nodes []hypergraph.Node, counts []int, k int) []hypergraph.Node {
+func TopAmong[T int | float64](nodes []hypergraph.Node, counts []T, k int) []hypergraph.Node {
 	return TopOf(nodes, k, func(a, b hypergraph.Node) int {
-		if counts[a] != counts[b] {
-			return counts[b] - counts[a]
-		}
-		return int(a - b)
+		return cmp.Or(cmp.Compare(counts[b], counts[a]), int(a-b))
 	})
 }
 

@@ -87,22 +87,6 @@ type Reverser interface {
 	Sources(found []hypergraph.Node, world int, target hypergraph.Node, stop Stop) (_ []hypergraph.Node, stopped bool)
 }
 
-// Direct is a Sampler of a Set that is no Union, with short cuts for trying seeds.
-type Direct interface {
-	Sampler
-	// Final is Outbreak for the whole list only, which is cheaper. It leaves Seed at 0.
-	// Nearly is about how many more nodes came close to being infected.
-	Final(world int, seeds []hypergraph.Node) (infected []Infection, nearly float64)
-}
-
-// Final is [Direct.Final] for any sampler.
-func Final(sampler Sampler, world int, seeds []hypergraph.Node) (infected []Infection, nearly float64) {
-	if direct, is := sampler.(Direct); is {
-		return direct.Final(world, seeds)
-	}
-	return sampler.Outbreak(world, seeds), 0
-}
-
 // NewReverser returns that of a [Reversible] if its sets are to be drawn alone, and else one that draws a whole world for each.
 func NewReverser(worlds Union, alone bool) Reverser {
 	if alone {

@@ -3,6 +3,7 @@
 package adeff
 
 import (
+	"cmp"
 	"context"
 	"errors"
 
@@ -42,7 +43,7 @@ func (m Method) Check() error {
 
 // Needs implements [method.Method].
 func (m Method) Needs() method.Needs {
-	return method.Needs{Process: m.followers().Rule != prune.None, AnyCampaign: true}
+	return method.Needs{Process: m.followers().Rule != prune.None, AnyCampaign: true, AnyWeights: true, AnyDirections: true}
 }
 
 // Work implements [method.Method].
@@ -57,12 +58,12 @@ func (m Method) followers() prune.Followers {
 
 // Select implements [method.Method].
 func (m Method) Select(ctx context.Context, p method.Problem) (method.Selection, error) {
-	h, contacts := p.Graph, p.Graph.Contacts()
+	h, contacts, strengths := p.Graph, p.Graph.Contacts(), p.Graph.Strengths()
 	score := func(u hypergraph.Node, removed []bool) float64 {
-		count := 0
+		count := 0.0
 		if m.Score == meanEdgeSize {
-			for _, e := range h.Memberships(u) {
-				count += len(h.Members(e))
+			for _, e := range h.Outgoing(u) {
+				count += float64(h.Weight(e) * float64(1+h.Others(e, u)))
 			}
 		} else {
 			neighbours, _ := contacts.Row(u)
@@ -72,7 +73,7 @@ func (m Method) Select(ctx context.Context, p method.Problem) (method.Selection,
 				}
 			}
 		}
-		return float64(count) / float64(max(1, len(h.Memberships(u))))
+		return count / cmp.Or(strengths[u], 1)
 	}
 	return prune.Select(ctx, p, m.followers(), func() prune.Score { return score })
 }

@@ -15,7 +15,9 @@ type Method struct{}
 func (Method) Check() error { return nil }
 
 // Needs implements [method.Method].
-func (Method) Needs() method.Needs { return method.Needs{AnyCampaign: true} }
+func (Method) Needs() method.Needs {
+	return method.Needs{AnyCampaign: true, AnyWeights: true, AnyDirections: true}
+}
 
 // Work implements [method.Method].
 func (Method) Work(p method.Problem) method.Work { return method.ContactWork(p.Graph) }

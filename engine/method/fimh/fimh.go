@@ -73,7 +73,7 @@ func (m Method) Check() error {
 
 // Needs implements [method.Method].
 func (Method) Needs() method.Needs {
-	return method.Needs{Communities: true, AnyGroups: true, AnyCampaign: true}
+	return method.Needs{Communities: true, AnyGroups: true, AnyCampaign: true, AnyWeights: true, AnyDirections: true}
 }
 
 // Work implements [method.Method].

@@ -48,9 +48,12 @@ func twoHopRows(contacts *hypergraph.Contacts, n int, sum bool) rows {
 		for i, w := range neighbours {
 			row.Onward(1, neighbours[i:i+1], chances[i:i+1], sum)
 			onward, onwardChances := contacts.Row(w)
-			back, _ := slices.BinarySearch(onward, u)
+			back, leadsBack := slices.BinarySearch(onward, u)
 			row.Onward(chances[i], onward[:back], onwardChances[:back], sum)
-			row.Onward(chances[i], onward[back+1:], onwardChances[back+1:], sum)
+			if leadsBack {
+				back++
+			}
+			row.Onward(chances[i], onward[back:], onwardChances[back:], sum)
 		}
 		return row.Drain()
 	}

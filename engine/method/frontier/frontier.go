@@ -64,7 +64,7 @@ func (m Method) Check() error {
 
 // Needs implements [method.Method].
 func (Method) Needs() method.Needs {
-	return method.Needs{Communities: true, Process: true, AnyGroups: true, AnyModel: true, AnyCampaign: true}
+	return method.Needs{Communities: true, Process: true, AnyGroups: true, AnyModel: true, AnyCampaign: true, AnyWeights: true, AnyDirections: true}
 }
 
 // A floor is the method whose list is the baseline, and the least λ that is worth trying to keep up with it.
@@ -99,16 +99,16 @@ func (m Method) Select(ctx context.Context, p method.Problem) (method.Selection,
 	if err != nil {
 		return method.Selection{}, err
 	}
-	table, err := gain.NewTable(ctx, m.request(p), baseline.Seeds)
+	tables, err := gain.NewTables(ctx, m.request(p), baseline.Seeds)
 	if err != nil {
 		return method.Selection{}, err
 	}
-	b := newBuilder(table, p.Given())
+	b := newBuilder(tables, p)
 	if m.Lambda != searched {
 		seeds, err := b.greedy(ctx, aim{lambda: m.Lambda}, p.Budget)
 		return method.Selection{Seeds: seeds, Note: fmt.Sprintf("λ = %g as given, %s", m.Lambda, b.sample())}, err
 	}
-	s := &search{builder: b, problem: p, floor: m.floor(), trade: m.Trade, runs: max(3*table.Worlds, min(table.ToSee(infectionsToValidate), 4*gain.MostTableWorlds))}
+	s := &search{builder: b, problem: p, floor: m.floor(), trade: m.Trade, runs: max(3*b.Worlds, min(b.ToSee(infectionsToValidate), 4*gain.MostTableWorlds))}
 	if s.worlds, err = model.NewWorlds(p.Model(), p.Graph, p.Seed, validation); err != nil {
 		return method.Selection{}, err
 	}

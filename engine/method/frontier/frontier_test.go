@@ -26,25 +26,27 @@ import (
 
 func testBuilder(t fixture.Failer, h *hypergraph.Hypergraph, groups *community.Groups, process model.Model, count int) (*builder, world.Set) {
 	r := Method{Worlds: count}.request(method.Problem{Graph: h, Groups: groups, Process: process, Budget: 1, Seed: 1})
-	table := fixture.Must(gain.NewTable(context.Background(), r, []hypergraph.Node{0}))(t)
-	return newBuilder(table, nil), table.Union
+	b := newBuilder(fixture.Must(gain.NewTables(context.Background(), r, []hypergraph.Node{0}))(t), r.Problem)
+	return b, b.Union
 }
 
 func TestTheTableAgreesWithSimulation(t *testing.T) {
 	const count = 16
 	fixture.Check(t, func(t *rapid.T) {
 		h, p := fixture.Draw(t, 300)
-		groups := rapid.SampledFrom([]*community.Groups{p.Groups(), fixture.Overlapping(p)}).Draw(t, "groups")
+		groups := rapid.SampledFrom([]*community.Groups{p.Groups(), fixture.Overlapping(p), fixture.Changing([]float64{1, 3}, p.Groups(), fixture.Overlapping(p))}).Draw(t, "groups")
 		process := rapid.SampledFrom([]model.Model{sicp.Model{Beta: 0.3, Steps: 4}, sicp.Model{Beta: 0.02, Steps: 3}, temporal.Model{Beta: 0.5}}).Draw(t, "model")
 		b, worlds := testBuilder(t, h, groups, process, count)
 		seeds := fixture.Must(b.greedy(context.Background(), aim{lambda: 0.5}, min(h.NumNodes(), 4)))(t)
 		want := fixture.Must(score.One(context.Background(), worlds, score.List{Seeds: seeds, Groups: groups}, score.Options{Runs: count}))(t)
-		s, scratch := b.newState(), b.newProbe()
+		s := b.newDraft()
 		for k, seed := range seeds {
-			s.add(int(seed), scratch)
+			s.add(int(seed))
 			disparity := 0.0
-			for _, world := range s.byWorld {
-				disparity += float64(world.gaps) / float64(count*b.size*b.size)
+			for _, moment := range s.states[:s.moments] {
+				for _, world := range moment.byWorld {
+					disparity += float64(world.gaps) / float64(count*moment.size*moment.size) / float64(s.moments)
+				}
 			}
 			if influence := s.influence(0, count) * float64(h.NumNodes()); math.Abs(influence-want.Influence.Points[k].Mean) > 1e-9 ||
 				math.Abs(disparity-want.Disparity.Points[k].Mean) > 1e-9 {
@@ -58,7 +60,7 @@ func TestWeighingByTheExactChanceRemovesItsNoise(t *testing.T) {
 	// The node infects its one neighbour or not, so nothing else is random.
 	b, _ := testBuilder(t, fixture.Graph(t, "1 2"), fixture.Partition("ab").Groups(), sicp.Model{Beta: 0.2, Steps: 3}, 32)
 	const misses = 0.8 * 0.8 * 0.8
-	if g := b.newState().gains(t.Context(), []int{0}, 0, 32)[0]; math.Abs(g.influence-(2-misses)/2) > 1e-12 || math.Abs(g.disparity-misses/2) > 1e-12 {
+	if g := b.newDraft().gains(t.Context(), []int{0}, 0, 32)[0]; math.Abs(g.influence-(2-misses)/2) > 1e-12 || math.Abs(g.disparity-misses/2) > 1e-12 {
 		t.Errorf("got %+v", g)
 	}
 }

@@ -30,7 +30,7 @@ type question struct {
 // gains returns those of a field of candidates, in some worlds.
 func (s *state) gains(ctx context.Context, field []int, from, to int) []effect {
 	const roundsKept = 32
-	if len(s.seeds) >= len(s.given)+roundsKept {
+	if len(s.seeds) >= s.given+roundsKept {
 		return s.estimate(ctx, field, from, to)
 	}
 	h := question{fmt.Sprint(slices.Sorted(slices.Values(s.seeds))), from, to}

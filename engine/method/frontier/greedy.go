@@ -29,7 +29,7 @@ const penalty = 100
 
 // greedy builds a list.
 func (b *builder) greedy(ctx context.Context, goal aim, budget int) ([]hypergraph.Node, error) {
-	s, reference, scratch := b.newState(), b.newState(), b.newProbe()
+	s, reference := b.newDraft(), b.newDraft()
 	var remaining []int
 	for candidate := range b.Candidates {
 		if !slices.Contains(s.seeds, candidate) {
@@ -40,7 +40,7 @@ func (b *builder) greedy(ctx context.Context, goal aim, budget int) ([]hypergrap
 	var runnersUp []int
 	for round := range budget {
 		if goal.floor > 0 {
-			reference.add(b.placeOf(goal.reference[round]), scratch)
+			reference.add(b.placeOf(goal.reference[round]))
 		}
 		// The early rounds of the race move through the worlds, so that no few of them decide every round.
 		narrow := func(field []int, parts, keep int) []int {
@@ -61,7 +61,7 @@ func (b *builder) greedy(ctx context.Context, goal aim, budget int) ([]hypergrap
 		}
 		seeds, runnersUp = append(seeds, b.Candidates[field[0]]), field[1:]
 		remaining = slices.DeleteFunc(remaining, func(u int) bool { return u == field[0] })
-		s.add(field[0], scratch)
+		s.add(field[0])
 	}
 	return seeds, nil
 }

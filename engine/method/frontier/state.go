@@ -1,17 +1,12 @@
 package frontier
 
 import (
-	"fmt"
-	"slices"
-
-	"fairspread/engine/hypergraph"
 	"fairspread/engine/internal/gain"
 )
 
-// A builder builds lists from a table. A candidate goes by its place in that.
-type builder struct {
+// A view is the table of one moment, or of the whole process. A candidate goes by its place in that.
+type view struct {
 	*gain.Table
-	given []hypergraph.Node
 	// size is the sum of the groups' sizes.
 	size int64
 	// spreadChance is how likely each candidate is to infect anyone at all, or −1 if that is not known.
@@ -20,32 +15,19 @@ type builder struct {
 	known map[question]map[int]effect
 }
 
-func newBuilder(table *gain.Table, given []hypergraph.Node) *builder {
-	b := &builder{Table: table, given: given, known: map[question]map[int]effect{}}
+func newView(table *gain.Table) *view {
+	v := &view{Table: table, known: map[question]map[int]effect{}}
 	for _, size := range table.Sizes {
-		b.size += size
+		v.size += size
 	}
 	for _, u := range table.Candidates {
 		chance, known := table.SpreadChance(u)
 		if !known {
 			chance = -1
 		}
-		b.spreadChance = append(b.spreadChance, chance)
+		v.spreadChance = append(v.spreadChance, chance)
 	}
-	return b
-}
-
-// sample describes the table to the user.
-func (b *builder) sample() string {
-	if b.Note == "" {
-		return fmt.Sprintf("%d worlds", b.Worlds)
-	}
-	return fmt.Sprintf("%d worlds, %s", b.Worlds, b.Note)
-}
-
-func (b *builder) placeOf(v hypergraph.Node) int {
-	candidate, _ := slices.BinarySearch(b.Candidates, v)
-	return candidate
+	return v
 }
 
 // totals are influence and disparity as whole numbers: disparity is kept times size².
@@ -53,20 +35,18 @@ type totals struct{ infected, gaps int64 }
 
 // A state is whom a seed set infects in each world.
 type state struct {
-	*builder
+	*view
+	// seeds has the given ones first.
 	seeds []int
+	given int
 	cover *gain.Cover
 	// gaps holds, by world and group, size·infected_c − size_c·Σ infected.
 	gaps    []int64
 	byWorld []totals
 }
 
-func (b *builder) newState() *state {
-	s, p := &state{b, nil, b.NewCover(), make([]int64, b.Worlds*len(b.Sizes)), make([]totals, b.Worlds)}, b.newProbe()
-	for _, seed := range b.given {
-		s.add(b.placeOf(seed), p)
-	}
-	return s
+func (v *view) newState(given int) *state {
+	return &state{v, nil, given, v.NewCover(), make([]int64, v.Worlds*len(v.Sizes)), make([]totals, v.Worlds)}
 }
 
 // A probe is one goroutine's scratch memory for trying seeds.
@@ -82,9 +62,9 @@ type numberedTotals struct {
 	totals
 }
 
-func (b *builder) newProbe() *probe {
+func (v *view) newProbe() *probe {
 	// The spare room keeps two goroutines' probes out of one cache line.
-	return &probe{b.NewCount(), make([]int64, len(b.Sizes), len(b.Sizes)+8), make([]numberedTotals, b.Profiles()*worldsAtATime)}
+	return &probe{v.NewCount(), make([]int64, len(v.Sizes), len(v.Sizes)+8), make([]numberedTotals, v.Profiles()*worldsAtATime)}
 }
 
 // change returns what a candidate would add in one world. If that is anything, it leaves the new gaps in the probe.
@@ -104,7 +84,8 @@ func (s *state) change(candidate, number int, p *probe) totals {
 }
 
 // add makes a candidate a seed.
-func (s *state) add(candidate int, p *probe) {
+func (s *state) add(candidate int) {
+	p := s.newProbe()
 	for number, old := range s.byWorld {
 		if change := s.change(candidate, number, p); change.infected > 0 {
 			s.byWorld[number] = totals{old.infected + change.infected, old.gaps + change.gaps}

@@ -47,7 +47,7 @@ func (m Method) Check() error { return option.Between("worlds", m.Worlds, 0, 1_0
 
 // Needs implements [method.Method].
 func (Method) Needs() method.Needs {
-	return method.Needs{Process: true, AnyModel: true, AnyCampaign: true, SeveralModels: true}
+	return method.Needs{Process: true, AnyModel: true, AnyCampaign: true, SeveralModels: true, AnyWeights: true, AnyDirections: true}
 }
 
 func (m Method) request(p method.Problem) gain.Request {

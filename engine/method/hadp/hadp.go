@@ -21,7 +21,9 @@ type Method struct{}
 func (Method) Check() error { return nil }
 
 // Needs implements [method.Method].
-func (Method) Needs() method.Needs { return method.Needs{AnyCampaign: true} }
+func (Method) Needs() method.Needs {
+	return method.Needs{AnyCampaign: true, AnyWeights: true, AnyDirections: true}
+}
 
 // Work implements [method.Method].
 func (Method) Work(p method.Problem) method.Work { return method.ContactWork(p.Graph) }
@@ -33,19 +35,19 @@ func (Method) Select(ctx context.Context, p method.Problem) (method.Selection, e
 	for v, degree := range h.Degrees() {
 		scores[v] = float64(degree)
 	}
-	sharedWithSeeds := make([]int, h.NumNodes())
+	sharedWithSeeds := make([]float64, h.NumNodes())
 	taken := p.Barred()
 	take := func(seed hypergraph.Node) {
 		taken[seed] = true
 		neighbours := map[hypergraph.Node]bool{}
-		for _, e := range h.Memberships(seed) {
-			for _, v := range h.Members(e) {
-				sharedWithSeeds[v]++
+		for _, e := range h.Outgoing(seed) {
+			for _, v := range h.Head(e) {
+				sharedWithSeeds[v] += h.Weight(e)
 				neighbours[v] = true
 			}
 		}
 		for v := range neighbours {
-			scores[v] -= float64(sharedWithSeeds[v])
+			scores[v] -= sharedWithSeeds[v]
 		}
 	}
 	for _, seed := range p.Given() {

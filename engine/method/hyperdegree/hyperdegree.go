@@ -1,4 +1,4 @@
-// Package hyperdegree selects the nodes that are in the most hyperedges.
+// Package hyperdegree selects the nodes that are in the most hyperedges: by weight, and on the side of the tail.
 package hyperdegree
 
 import (
@@ -15,12 +15,14 @@ type Method struct{}
 func (Method) Check() error { return nil }
 
 // Needs implements [method.Method].
-func (Method) Needs() method.Needs { return method.Needs{AnyCampaign: true} }
+func (Method) Needs() method.Needs {
+	return method.Needs{AnyCampaign: true, AnyWeights: true, AnyDirections: true}
+}
 
 // Work implements [method.Method]. It is less than that of reading the hypergraph.
 func (Method) Work(method.Problem) method.Work { return method.Work{} }
 
 // Select implements [method.Method].
 func (Method) Select(_ context.Context, p method.Problem) (method.Selection, error) {
-	return method.Selection{Seeds: rank.TopAmong(p.Candidates(), p.Graph.Hyperdegrees(), p.Budget)}, nil
+	return method.Selection{Seeds: rank.TopAmong(p.Candidates(), p.Graph.Strengths(), p.Budget)}, nil
 }

@@ -41,7 +41,7 @@ func (m Method) Check() error { return option.Between("keep", m.Keep, 0, 1) }
 
 // Needs implements [method.Method].
 func (Method) Needs() method.Needs {
-	return method.Needs{Communities: true, Process: true, AnyGroups: true, AnyModel: true, AnyCampaign: true, SeveralModels: true}
+	return method.Needs{Communities: true, Process: true, AnyGroups: true, AnyModel: true, AnyCampaign: true, SeveralModels: true, AnyWeights: true, AnyDirections: true}
 }
 
 func request(p method.Problem) gain.Request {

@@ -30,7 +30,9 @@ func New() Method { return Method{Depth: 1} }
 func (m Method) Check() error { return option.Between("depth", m.Depth, 1, 10_000) }
 
 // Needs implements [method.Method].
-func (Method) Needs() method.Needs { return method.Needs{Process: true, AnyCampaign: true} }
+func (Method) Needs() method.Needs {
+	return method.Needs{Process: true, AnyCampaign: true, AnyWeights: true, AnyDirections: true}
+}
 
 // Work implements [method.Method]. Past the first step, every candidate may pass over all of P.
 func (m Method) Work(p method.Problem) method.Work {

@@ -37,7 +37,9 @@ func (m Method) Check() error {
 }
 
 // Needs implements [method.Method].
-func (Method) Needs() method.Needs { return method.Needs{Process: true, AnyCampaign: true} }
+func (Method) Needs() method.Needs {
+	return method.Needs{Process: true, AnyCampaign: true, AnyWeights: true, AnyDirections: true}
+}
 
 // Work implements [method.Method].
 func (m Method) Work(p method.Problem) method.Work {

@@ -16,7 +16,9 @@ type Method struct{}
 func (Method) Check() error { return nil }
 
 // Needs implements [method.Method].
-func (Method) Needs() method.Needs { return method.Needs{AnyCampaign: true} }
+func (Method) Needs() method.Needs {
+	return method.Needs{AnyCampaign: true, AnyWeights: true, AnyDirections: true}
+}
 
 // Work implements [method.Method]. It is less than that of reading the hypergraph.
 func (Method) Work(method.Problem) method.Work { return method.Work{} }

@@ -47,7 +47,7 @@ func (m Method) Check() error {
 
 // Needs implements [method.Method].
 func (Method) Needs() method.Needs {
-	return method.Needs{Communities: true, Process: true, AnyGroups: true, AnyModel: true, AnyCampaign: true}
+	return method.Needs{Communities: true, Process: true, AnyGroups: true, AnyModel: true, AnyCampaign: true, AnyWeights: true, AnyDirections: true}
 }
 
 func (m Method) request(p method.Problem) gain.Request {

@@ -16,7 +16,6 @@ import (
 	"fairspread/engine/method/hyperdegree"
 	"fairspread/engine/model"
 	"fairspread/engine/model/cascade"
-	"fairspread/engine/model/registry"
 	"fairspread/internal/fixture"
 )
 
@@ -45,11 +44,12 @@ func TestEachSeedIsTheBestThatBruteForceFinds(t *testing.T) {
 		h, partition := fixture.Draw(t, 10)
 		groups := rapid.SampledFrom([]*community.Groups{partition.Groups(), fixture.Overlapping(partition)}).Draw(t, "groups")
 		m := Method{Alpha: rapid.SampledFrom([]float64{1, 0.5, 0, -2, -2.5, -20}).Draw(t, "alpha"), Worlds: 12}
-		for _, process := range registry.All() {
+		h = rapid.SampledFrom(fixture.Kinds(h)).Draw(t, "kind")
+		for _, process := range fixture.Models(h, 0.2, 2) {
 			if !process.HasWorlds() {
 				continue // no search is sure of each seed there
 			}
-			p := method.Problem{Graph: h, Budget: h.NumNodes(), Seed: 1}.Among(groups).Under(model.With(model.With(process, "beta", 0.2), "steps", 2))
+			p := method.Problem{Graph: h, Budget: h.NumNodes(), Seed: 1}.Among(groups).Under(process)
 			seeds, worlds := fixture.Must(method.Select(context.Background(), m, p))(t).Seeds, fixture.Must(model.NewWorlds(p.Process, h, 1, purpose))(t)
 			typical, epsilon := fixture.Must(hyperdegree.Method{}.Select(context.Background(), p))(t).Seeds, 1e-9
 			for number := range m.Worlds {

@@ -35,9 +35,11 @@ func (m Model) Check() error {
 func (Model) HasWorlds() bool { return true }
 
 // Size implements [model.Model].
-func (m Model) Size(h *hypergraph.Hypergraph) float64 { return contact.Size(h, m.Beta, 1) }
+func (m Model) Size(h *hypergraph.Hypergraph) float64 {
+	return contact.Size(h, contact.Each(h, m.Beta), 1)
+}
 
 // Prepare implements [model.Model].
 func (m Model) Prepare(h *hypergraph.Hypergraph, key uint64) (world.Set, error) {
-	return contact.Worlds(h, m.Beta, 1, m.Steps, key), nil
+	return contact.Worlds(h, contact.Each(h, m.Beta), 1, m.Steps, key), nil
 }

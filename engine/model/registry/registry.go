@@ -6,7 +6,9 @@ import (
 
 	"fairspread/engine/model"
 	"fairspread/engine/model/cascade"
+	"fairspread/engine/model/given"
 	"fairspread/engine/model/linear"
+	"fairspread/engine/model/nonlinear"
 	"fairspread/engine/model/reactive"
 	"fairspread/engine/model/sicp"
 	"fairspread/engine/model/temporal"
@@ -24,6 +26,8 @@ func All() []model.Model {
 		linear.Model{Steps: 25},
 		threshold.Model{Theta: 0.8, Steps: 25},
 		temporal.Model{Beta: 0.01},
+		given.Model{Steps: 25},
+		nonlinear.Model{Beta: 0.01, Nu: 2, Steps: 25},
 	}
 }
 

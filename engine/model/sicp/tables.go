@@ -25,29 +25,34 @@ type law struct {
 	mostContacts int // once it has hit this many nodes it can hit no new one
 }
 
-// A span locates a hyperedge's members and its hit counts, and counts the
-// members other than the spreader.
+// A span locates a hyperedge's head and its hit counts, and counts the nodes in that other than the spreader.
+// The spans of all hyperedges come first. Directed ones have a second, for a spreader that is not in the head.
 type span struct{ start, others, counts int32 }
 
 func newTables(h *hypergraph.Hypergraph, m Model) *tables {
-	t := &tables{laws: make([]law, h.NumNodes()), spans: make([]span, h.NumEdges())}
-	hitChances := make([]float64, h.NumEdges())
+	sides := 1
+	if h.IsDirected() {
+		sides = 2
+	}
+	t := &tables{laws: make([]law, h.NumNodes()), spans: make([]span, sides*h.NumEdges())}
+	hitChances := make([]float64, len(t.spans))
 	countsAt := map[int]int32{}
-	for e := range t.spans {
-		members := h.Members(hypergraph.Edge(e))
-		others := len(members) - 1
-		if hitChances[e] = 1 - portable.PowInt(1-m.Beta, others); hitChances[e] == 0 {
-			continue
+	for e := range hypergraph.Edge(h.NumEdges()) {
+		for side := range sides {
+			i, others := side*h.NumEdges()+int(e), len(h.Head(e))-1+side
+			if hitChances[i] = 1 - portable.PowInt(1-m.Beta, others); hitChances[i] == 0 {
+				continue
+			}
+			if _, known := countsAt[others]; !known {
+				countsAt[others] = int32(len(t.counts))
+				t.counts = append(t.counts, random.HitCounts(others, m.Beta)...)
+			}
+			t.spans[i] = span{int32(len(t.members)), int32(others), countsAt[others]}
 		}
-		if _, known := countsAt[others]; !known {
-			countsAt[others] = int32(len(t.counts))
-			t.counts = append(t.counts, random.HitCounts(others, m.Beta)...)
-		}
-		t.spans[e] = span{int32(len(t.members)), int32(others), countsAt[others]}
-		t.members = append(t.members, members...)
+		t.members = append(t.members, h.Head(e)...)
 	}
 	for u := range t.laws {
-		t.laws[u] = t.addLaw(h.Memberships(hypergraph.Node(u)), hitChances)
+		t.laws[u] = t.addLaw(h, hypergraph.Node(u), hitChances)
 	}
 	// A long process hits every neighbour well before it ends, so it pays to know when to stop.
 	if m.Beta*float64(m.Steps) > 4 && h.NumPairs() < 1e9 {
@@ -59,13 +64,15 @@ func newTables(h *hypergraph.Hypergraph, m Model) *tables {
 }
 
 // addLaw weighs a node's hyperedges by their chance of giving any hit.
-func (t *tables) addLaw(memberships []hypergraph.Edge, hitChances []float64) law {
+func (t *tables) addLaw(h *hypergraph.Hypergraph, u hypergraph.Node, hitChances []float64) law {
 	first := len(t.choices)
 	var weights []float64
-	total := 0.0
-	for _, e := range memberships {
-		if hit := hitChances[e]; hit > 0 {
-			t.choices = append(t.choices, random.Choice{Options: [2]int32{int32(e)}})
+	total, strength := 0.0, 0.0
+	for _, e := range h.Outgoing(u) {
+		i := (1+h.Others(e, u)-len(h.Head(e)))*h.NumEdges() + int(e)
+		strength += h.Weight(e)
+		if hit := float64(h.Weight(e) * hitChances[i]); hit > 0 {
+			t.choices = append(t.choices, random.Choice{Options: [2]int32{int32(i)}})
 			weights = append(weights, hit)
 			total += hit
 		}
@@ -75,7 +82,7 @@ func (t *tables) addLaw(memberships []hypergraph.Edge, hitChances []float64) law
 	}
 	random.FillAliases(t.choices[first:], weights, total)
 	return law{
-		hitChance:   random.BinaryFraction(total / float64(len(memberships))),
+		hitChance:   random.BinaryFraction(total / strength),
 		firstChoice: int32(first), choices: int32(len(weights)), mostContacts: math.MaxInt32,
 	}
 }

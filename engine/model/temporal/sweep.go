@@ -4,7 +4,6 @@ import (
 	"math"
 
 	"fairspread/engine/hypergraph"
-	"fairspread/engine/internal/random"
 	"fairspread/engine/internal/world"
 )
 
@@ -32,16 +31,8 @@ func (w *worlds) newSweep() *sweep {
 }
 
 func (s *sweep) enter(number int) {
-	if number == s.current {
-		return
-	}
-	s.current, s.hits = number, s.hits[:0]
-	stream := random.Stream(random.Substream(s.key, number))
-	for coin := 0; ; coin++ {
-		if stream, coin = s.gaps.Next(stream, coin, len(s.coins)); coin >= len(s.coins) {
-			return
-		}
-		s.hits = append(s.hits, s.coins[coin])
+	if number != s.current {
+		s.current, s.hits = number, s.draw(s.hits[:0], number)
 	}
 }
 
@@ -50,7 +41,7 @@ func (s *sweep) forward(gather func(a *arrival, place int32), land func(a *arriv
 	for i, h := range s.hits {
 		a, anyone := arrival{node: h.node, seed: math.MaxInt32}, false
 		s.arrivals = append(s.arrivals, a)
-		for _, u := range s.graph.Members(h.event) {
+		for _, u := range s.graph.Tail(h.event) {
 			if place := s.reached.Place(u); place >= 0 {
 				gather(&s.arrivals[len(s.arrivals)-1], place)
 				anyone = true
@@ -114,7 +105,7 @@ func (s *sweep) Into(number int, targets []hypergraph.Node) []world.Strip {
 			s.arrivals = append(s.arrivals, arrival{strip: s.into[s.hits[i].node]})
 		}
 		for i := range s.arrivals {
-			for _, u := range s.graph.Members(s.hits[end-1-i].event) {
+			for _, u := range s.graph.Tail(s.hits[end-1-i].event) {
 				s.into[u].Add(&s.arrivals[i].strip)
 			}
 		}
@@ -152,7 +143,7 @@ func (s *sweep) Sources(number int, target hypergraph.Node) []hypergraph.Node {
 	for s.needBefore(target, math.MaxInt32); len(s.stack) > 0; {
 		h := s.stack[len(s.stack)-1]
 		s.stack = s.stack[:len(s.stack)-1]
-		for _, u := range s.graph.Members(h.event) {
+		for _, u := range s.graph.Tail(h.event) {
 			s.needBefore(u, h.moment)
 		}
 	}

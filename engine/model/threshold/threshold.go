@@ -1,5 +1,6 @@
 // Package threshold is the hyperedge threshold model. In each step, a hyperedge
-// with at least ⌈θ·size⌉ infected members infects all its members.
+// with at least ⌈θ·size⌉ infected members infects all its members. A directed one
+// counts its tail and infects its head. Copies of a hyperedge change nothing, and so nor do weights.
 package threshold
 
 import (
@@ -48,7 +49,7 @@ func (m Model) Prepare(h *hypergraph.Hypergraph, _ uint64) (world.Set, error) {
 	theta, _ := new(big.Rat).SetString(strconv.FormatFloat(m.Theta, 'f', -1, 64))
 	p, bySize := &process{h, m.Steps, make([]int32, h.NumEdges())}, map[int]int32{}
 	for e := range p.needed {
-		size := len(h.Members(hypergraph.Edge(e)))
+		size := len(h.Tail(hypergraph.Edge(e)))
 		if bySize[size] == 0 {
 			// Div rounds down, so on the negative it rounds up.
 			needed := new(big.Int).Mul(theta.Num(), big.NewInt(int64(-size)))
@@ -81,19 +82,8 @@ type sampler struct {
 	infected   []world.Infection
 }
 
-// Outbreak runs each budget on its own, since a later seed can make an earlier infection come sooner.
 func (s *sampler) Outbreak(_ int, seeds []hypergraph.Node) []world.Infection {
-	firstSeed := map[hypergraph.Node]int32{}
-	for k := range seeds {
-		infected, _ := s.Final(0, seeds[:k+1])
-		for i, infection := range infected {
-			if _, earlier := firstSeed[infection.Node]; !earlier {
-				firstSeed[infection.Node] = int32(k)
-			}
-			s.infected[i].Seed = firstSeed[infection.Node]
-		}
-	}
-	return s.infected
+	return world.ByPrefixes(s, 0, seeds)
 }
 
 // Final implements [world.Direct]. A hyperedge that is a share of the way to its
@@ -104,18 +94,18 @@ func (s *sampler) Final(_ int, seeds []hypergraph.Node) (_ []world.Infection, ne
 	spread := 0
 	for ; spread < len(s.infected) && int(s.infected[spread].Step) < s.steps; spread++ {
 		from := s.infected[spread]
-		for _, e := range s.graph.Memberships(from.Node) {
+		for _, e := range s.graph.Outgoing(from.Node) {
 			if s.lacking[e]--; s.lacking[e] == 0 {
-				s.infect(s.graph.Members(e), from.Step+1)
+				s.infect(s.graph.Head(e), from.Step+1)
 			}
 		}
 	}
 	for i, infection := range s.infected {
 		if s.isInfected[infection.Node] = false; i < spread {
-			for _, e := range s.graph.Memberships(infection.Node) {
+			for _, e := range s.graph.Outgoing(infection.Node) {
 				if lacking, needed := s.lacking[e], s.needed[e]; lacking > 0 && lacking < needed {
 					share := float64(needed-lacking) / float64(needed)
-					nearly += float64(share * share * float64(len(s.graph.Members(e))-int(needed)))
+					nearly += float64(share * share * float64(min(len(s.graph.Head(e)), len(s.graph.Members(e))-int(needed))))
 				}
 				s.lacking[e] = s.needed[e]
 			}

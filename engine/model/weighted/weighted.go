@@ -1,5 +1,6 @@
 // Package weighted is the weighted cascade. In the one step after its own
-// infection, u infects each neighbour v with chance 1/degree(v).
+// infection, u infects each neighbour v with chance 1/degree(v). That degree counts
+// the distinct nodes that lead into v, so weights change nothing.
 package weighted
 
 import (

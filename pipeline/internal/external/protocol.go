@@ -61,7 +61,7 @@ func (c Command) encode(p method.Problem) ([]byte, error) {
 	}
 	if c.Needs().Process {
 		r.Process = fmt.Appendf(nil, `{"model": %q`, p.Model().Name())
-		for _, parameter := range p.Model().Parameters() {
+		for _, parameter := range model.Settings(p.Model()) {
 			r.Process = fmt.Appendf(r.Process, ", %q: %s", parameter.Key, sheet.Exact(parameter.Value))
 		}
 		r.Process = append(r.Process, '}')

@@ -14,7 +14,10 @@ type Model struct {
 	// a size d that no hyperedge has.
 	Worth [][]float64
 
-	edgesOfSize  []int
+	// Edges and Volume sum the weights of the hyperedges, and of their incidences.
+	Edges, Volume float64
+
+	edgesOfSize  []float64
 	logFactorial []float64
 }
 
@@ -29,7 +32,8 @@ func New(h *hypergraph.Hypergraph, tau float64) (*Model, error) {
 		for len(m.edgesOfSize) <= d {
 			m.edgesOfSize = append(m.edgesOfSize, 0)
 		}
-		m.edgesOfSize[d]++
+		weight := h.Weight(e)
+		m.edgesOfSize[d], m.Edges, m.Volume = m.edgesOfSize[d]+weight, m.Edges+weight, m.Volume+float64(weight*float64(d))
 	}
 	m.Worth = make([][]float64, len(m.edgesOfSize))
 	m.logFactorial = make([]float64, len(m.edgesOfSize))
@@ -62,7 +66,7 @@ func (m *Model) Expected(share float64) float64 {
 		if share < 1 {
 			mean = m.meanWorth(d, share, logIn, logOut)
 		}
-		total += float64(float64(m.edgesOfSize[d]) * mean)
+		total += float64(m.edgesOfSize[d] * mean)
 	}
 	return total
 }

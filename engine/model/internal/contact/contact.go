@@ -1,37 +1,92 @@
-// Package contact serves the models that go by A[u][v], the number of hyperedges that hold both u and v.
+// Package contact serves the models that go by A[u][v], the weight of the hyperedges that lead from u to v.
 package contact
 
 import (
+	"sync"
+
 	"fairspread/engine/hypergraph"
 	"fairspread/engine/internal/arcs"
 	"fairspread/engine/internal/portable"
 	"fairspread/engine/internal/random"
 )
 
-// Size estimates the nodes and hits of a world of [Worlds].
-func Size(h *hypergraph.Hypergraph, beta float64, tries int) float64 {
-	return float64(h.NumNodes()) + float64(beta*float64(tries)*float64(h.NumPairs()))
+// Chances are those of one try of a hyperedge on one member. They are ByEdge, or if that is nil the same for All.
+type Chances struct {
+	All    float64
+	ByEdge []float64
 }
 
-// Worlds are those in which a node, in each of its first tries steps, hits the node in each of its slots with chance β.
-func Worlds(h *hypergraph.Hypergraph, beta float64, tries, steps int, key uint64) *arcs.Worlds {
-	slots, gaps, tries := NewSlots(h), random.NewGaps(beta), min(tries, steps)
-	return &arcs.Worlds{
-		Hypergraph: h, Steps: steps, LongestDelay: tries,
-		NewDrawer: func() arcs.Drawer {
-			return &drawer{slots: slots, gaps: gaps, tries: int32(tries), key: key, hitIn: make([]uint64, h.NumNodes())}
-		},
-		AnyArc: func(u hypergraph.Node) float64 { return 1 - portable.PowInt(1-beta, tries*slots.Count(u)) },
-		Backward: arcs.Backward{Key: key, Tries: Size(h, beta, tries)/float64(h.NumNodes()) - 1, Prepare: func() arcs.DrawInto {
-			return func(drawn []arcs.Arc, key uint64, v hypergraph.Node, horizon int32) []arcs.Arc {
-				first := len(drawn)
-				drawn = slots.Hits(drawn, gaps, random.StreamOf(key, v), v, min(horizon, int32(tries)))
-				for i, hit := range drawn[first:] {
-					drawn[first+i] = arcs.Arc{From: slots.Members[slots.Place(hit, v)], To: v, Delay: hit.Delay}
-				}
-				return drawn
+// Each returns the chances of hyperedges whose every copy has the chance β.
+func Each(h *hypergraph.Hypergraph, beta float64) Chances {
+	chances, known := Chances{All: beta}, map[float64]float64{}
+	for _, weight := range h.Weights() {
+		chance, isKnown := known[weight]
+		if !isKnown {
+			if chance = random.Repeated(beta, weight); len(known) < 1024 { // counts repeat, and measures do not
+				known[weight] = chance
 			}
-		}},
+		}
+		chances.ByEdge = append(chances.ByEdge, chance)
+	}
+	return chances
+}
+
+// Size estimates the nodes and hits of a world in which each node has so many tries.
+func Size(h *hypergraph.Hypergraph, chances Chances, tries float64) float64 {
+	if chances.ByEdge == nil {
+		return float64(h.NumNodes()) + float64(chances.All*tries*float64(h.NumPairs()))
+	}
+	size := float64(h.NumNodes())
+	for e, chance := range chances.ByEdge {
+		size += float64(chance * tries * float64(h.Pairs(hypergraph.Edge(e))))
+	}
+	return size
+}
+
+// Worlds are those in which a node, in each of its first tries steps, has a chance of hitting the node in each of its slots.
+func Worlds(h *hypergraph.Hypergraph, chances Chances, tries, steps int, key uint64) *arcs.Worlds {
+	tries = min(tries, steps)
+	w := &arcs.Worlds{
+		Hypergraph: h, Steps: steps, LongestDelay: tries,
+		Backward: arcs.Backward{Key: key, Tries: Size(h, chances, float64(tries))/float64(h.NumNodes()) - 1},
+	}
+	if chances.ByEdge == nil {
+		tossAlike(w, chances.All)
+	} else {
+		tossInBands(w, chances.ByEdge)
+	}
+	return w
+}
+
+// bothWays prepares something for the arcs out of a node, and for those into it, when each is first needed. Without directions they are one.
+func bothWays[T any](h *hypergraph.Hypergraph, prepare func(*hypergraph.Hypergraph) T) (forward, backward func() T) {
+	forward = sync.OnceValue(func() T { return prepare(h) })
+	if !h.IsDirected() {
+		return forward, forward
+	}
+	return forward, sync.OnceValue(func() T { return prepare(h.Reversed()) })
+}
+
+// tossAlike completes worlds whose coins all have one chance.
+func tossAlike(w *arcs.Worlds, chance float64) {
+	h, gaps, tries := w.Hypergraph, random.NewGaps(chance), int32(w.LongestDelay)
+	forward, backward := bothWays(h, NewSlots)
+	w.NewDrawer = func() arcs.Drawer {
+		return &drawer{slots: forward(), gaps: gaps, tries: tries, key: w.Backward.Key, hitIn: make([]uint64, h.NumNodes())}
+	}
+	w.AnyArc = func(u hypergraph.Node, steps int) float64 {
+		return 1 - portable.PowInt(1-chance, steps*forward().Count(u))
+	}
+	w.Backward.Prepare = func() arcs.DrawInto {
+		slots := backward()
+		return func(drawn []arcs.Arc, key uint64, v hypergraph.Node, horizon int32) []arcs.Arc {
+			first := len(drawn)
+			drawn = slots.Hits(drawn, gaps, random.StreamOf(key, v), v, min(horizon, tries))
+			for i, hit := range drawn[first:] {
+				drawn[first+i] = arcs.Arc{From: slots.Members[slots.Place(hit, v)], To: v, Delay: hit.Delay}
+			}
+			return drawn
+		}
 	}
 }
 

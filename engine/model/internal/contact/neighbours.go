@@ -6,7 +6,7 @@ import (
 	"fairspread/engine/hypergraph"
 )
 
-// Neighbours lists each node's distinct neighbours, in increasing order.
+// Neighbours lists the other nodes that lead into each, in increasing order.
 type Neighbours struct {
 	start []int32
 	nodes []hypergraph.Node
@@ -19,11 +19,10 @@ func (n *Neighbours) Of(v hypergraph.Node) []hypergraph.Node { return n.nodes[n.
 // hyperedges in order, which leaves the lists of a graph sorted already.
 func NewNeighbours(h *hypergraph.Hypergraph) *Neighbours {
 	// A node's count starts two places on, and filling moves it to where the next node starts.
-	start := make([]int32, h.NumNodes()+2)
+	start, reversed := make([]int32, h.NumNodes()+2), h.Reversed()
 	for e := range hypergraph.Edge(h.NumEdges()) {
-		members := h.Members(e)
-		for _, v := range members {
-			start[v+2] += int32(len(members) - 1)
+		for _, v := range h.Head(e) {
+			start[v+2] += int32(reversed.Others(e, v))
 		}
 	}
 	for v := range h.NumNodes() {
@@ -31,9 +30,9 @@ func NewNeighbours(h *hypergraph.Hypergraph) *Neighbours {
 	}
 	nodes := make([]hypergraph.Node, start[len(start)-1])
 	for e := range hypergraph.Edge(h.NumEdges()) {
-		members := h.Members(e)
-		for _, v := range members {
-			for _, u := range members {
+		tail := h.Tail(e)
+		for _, v := range h.Head(e) {
+			for _, u := range tail {
 				if u != v {
 					nodes[start[v+1]] = u
 					start[v+1]++

@@ -8,10 +8,10 @@ import (
 	"fairspread/engine/internal/random"
 )
 
-// Slots gives each node a slot for every other member of each of its
-// hyperedges, so u has A[u][v] slots for v. It takes linear memory.
+// Slots gives each node a slot for every other node that each of its hyperedges
+// leads to, so without weights u has A[u][v] slots for v. It takes linear memory.
 type Slots struct {
-	// Members has those of all hyperedges, end to end.
+	// Members has the heads of all hyperedges, end to end.
 	Members []hypergraph.Node
 	start   []int32
 	runs    []run
@@ -19,21 +19,29 @@ type Slots struct {
 
 // A run is a node's slots in one hyperedge, whose first member is at a place. end counts its slots so far.
 // The slots count back from the last member, and the first member takes the node's own.
+// For a node that is not in the head, first is the place before.
 type run struct{ end, first int32 }
 
 // NewSlots numbers the slots.
-func NewSlots(h *hypergraph.Hypergraph) *Slots {
+func NewSlots(h *hypergraph.Hypergraph) *Slots { return newSlots(h, h.Outgoing) }
+
+// newSlots asks node by node for the order of the outgoing hyperedges.
+func newSlots(h *hypergraph.Hypergraph, outgoing func(hypergraph.Node) []hypergraph.Edge) *Slots {
 	s := &Slots{make([]hypergraph.Node, 0, h.NumIncidences()), make([]int32, h.NumNodes()+1), make([]run, 0, h.NumIncidences())}
 	firsts := make([]int32, h.NumEdges()+1)
 	for e := range hypergraph.Edge(h.NumEdges()) {
-		s.Members = append(s.Members, h.Members(e)...)
+		s.Members = append(s.Members, h.Head(e)...)
 		firsts[e+1] = int32(len(s.Members))
 	}
 	for u := range hypergraph.Node(h.NumNodes()) {
 		count := int32(0)
-		for _, e := range h.Memberships(u) {
-			count += firsts[e+1] - firsts[e] - 1
-			s.runs = append(s.runs, run{count, firsts[e]})
+		for _, e := range outgoing(u) {
+			others := firsts[e+1] - firsts[e] - 1
+			if h.IsDirected() {
+				others = int32(h.Others(e, u))
+			}
+			count += others
+			s.runs = append(s.runs, run{count, firsts[e+1] - others - 1})
 		}
 		s.start[u+1] = int32(len(s.runs))
 	}
@@ -51,8 +59,11 @@ func (s *Slots) Count(u hypergraph.Node) int {
 // Member returns the node in one of u's slots.
 func (s *Slots) Member(u hypergraph.Node, slot int) hypergraph.Node {
 	runs := s.runs[s.start[u]:s.start[u+1]]
-	r := runs[sort.Search(len(runs), func(i int) bool { return int(runs[i].end) > slot })]
-	return s.Members[s.Place(r.hit(int32(slot), 0), u)]
+	return s.Members[s.Place(runs[runOf(runs, int32(slot))].hit(int32(slot), 0), u)]
+}
+
+func runOf(runs []run, slot int32) int {
+	return sort.Search(len(runs), func(i int) bool { return runs[i].end > slot })
 }
 
 func (r run) hit(slot, delay int32) arcs.Arc {

@@ -24,3 +24,11 @@ func CheckBeta(value float64) error { return option.Between("beta", value, 0, 1)
 
 // CheckSteps reports an error unless T is within the limit.
 func CheckSteps(value int) error { return option.Between("steps", value, 0, MaxSteps) }
+
+// Recovery describes the chance of recovering.
+func Recovery(value float64) model.Parameter {
+	return model.Parameter{Key: "recovery", Symbol: "recovery", Meaning: "chance of recovering for good after each step", Value: value, Spreads: -1, Optional: true}
+}
+
+// CheckRecovery reports an error unless it is a chance.
+func CheckRecovery(value float64) error { return option.Between("recovery", value, 0, 1) }
