@@ -13,16 +13,10 @@ package ceiling
 import (
 	"cmp"
 	"context"
-	"math"
-	"slices"
 
-	"fairspread/engine/community"
 	"fairspread/engine/hypergraph"
 	"fairspread/engine/internal/gain"
-	"fairspread/engine/internal/parallel"
-	"fairspread/engine/internal/portable"
 	"fairspread/engine/method"
-	"fairspread/engine/model"
 	"fairspread/engine/score"
 )
 
@@ -79,7 +73,7 @@ func WorstShare(ctx context.Context, p method.Problem, seeds []hypergraph.Node) 
 	if err != nil {
 		return 0, err
 	}
-	m, err := first.bestMix(ctx, p, seeds, floor)
+	m, err := first.bestMix(ctx, p, seeds)
 	if err != nil {
 		return 0, err
 	}
@@ -89,32 +83,4 @@ func WorstShare(ctx context.Context, p method.Problem, seeds []hypergraph.Node) 
 	}
 	bound, err := second.bound(ctx, p, seeds, second.values(m), shareRisk)
 	return min(1, max(0, bound-float64(m.price*floor))), err
-}
-
-// leastInfluence returns a lower confidence limit on that of some seeds, by Maurer and Pontil's empirical
-// Bernstein bound. That needs a range, so outbreaks are cut at the largest of a few others, which can only lower it.
-func leastInfluence(ctx context.Context, p method.Problem, seeds []hypergraph.Node) (float64, error) {
-	const mostRuns, fewestRuns, mostWork = 20_000, 200, 3e5
-	worlds, err := model.NewWorlds(p.Model(), p.Graph, p.Seed, "ceiling's floor")
-	if err != nil {
-		return 0, err
-	}
-	all := slices.Concat(p.Given(), seeds)
-	cost := score.CostOf(p.Model(), worlds, score.List{Given: all[1:], Seeds: all[:1], Groups: community.Whole(p.Graph.NumNodes())}, math.Inf(1))
-	runs := max(fewestRuns, cost.MostRuns(mostRuns, max(mostWork, 10*cost.Work(2).Steps)))
-	pilots := runs / 20
-	sizes := make([]float64, pilots+runs)
-	err = parallel.Blocks(ctx, len(sizes), func() func(int) {
-		sampler := worlds.NewSampler()
-		return func(number int) { sizes[number] = float64(len(sampler.Outbreak(number, all)) - len(all)) }
-	})
-	cut, mean, squares := slices.Max(sizes[:pilots]), 0.0, 0.0
-	for _, size := range sizes[pilots:] {
-		mean += min(size, cut) / float64(runs)
-	}
-	for _, size := range sizes[pilots:] {
-		squares += float64((min(size, cut) - mean) * (min(size, cut) - mean))
-	}
-	surprise := portable.Log(2/floorRisk) / float64(runs-1)
-	return float64(len(all)) + max(0, mean-math.Sqrt(2*surprise*squares/float64(runs-1))-7*cut*surprise/3), err
 }

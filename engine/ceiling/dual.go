@@ -48,9 +48,10 @@ func (r *relaxation) pass(weights []float64) (bound float64) {
 			for _, v := range nodes {
 				coverage += r.fractions[v]
 			}
-			start, r.covered[s.stratum] = s.end, r.covered[s.stratum]+min(1, coverage)
-			weighted := float64(weights[s.stratum] * min(1, max(0, 0.5+(1-coverage)/width)))
-			if bound += weights[s.stratum] - weighted; weighted > 0 {
+			weight := float64(weights[s.stratum] * float64(s.copies))
+			start, r.covered[s.stratum] = s.end, r.covered[s.stratum]+float64(min(1, coverage)*float64(s.copies))
+			weighted := float64(weight * min(1, max(0, 0.5+(1-coverage)/width)))
+			if bound += weight - weighted; weighted > 0 {
 				for _, v := range nodes {
 					r.gains[v] += weighted
 				}

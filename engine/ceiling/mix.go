@@ -43,7 +43,7 @@ func (all *population) normalise(weights []float64) {
 
 // bestMix lets the mix play against the relaxation: weight goes to the groups that it
 // serves worst, and the price rises while it is under the floor. It returns the mean of the later mixes.
-func (all *population) bestMix(ctx context.Context, p method.Problem, seeds []hypergraph.Node, floor float64) (mix, error) {
+func (all *population) bestMix(ctx context.Context, p method.Problem, seeds []hypergraph.Node) (mix, error) {
 	const passes, averaged, sampleShare = 120, 60, 0.2
 	// A price multiplies the error of the bound on influence, so the mix aims under the floor by about that.
 	const allowance = 0.015
@@ -56,6 +56,7 @@ func (all *population) bestMix(ctx context.Context, p method.Problem, seeds []hy
 	}
 	r, mean := s.relax(p, seeds, len(all.strata)), mix{weights: make([]float64, len(all.sizes))}
 	player := &player{population: all, mix: m, lastErrors: make([]float64, len(all.sizes)+1)}
+	floor := 0.0
 	for r.passes < passes && ctx.Err() == nil {
 		weights := all.values(player.mix)
 		for i := range weights {
@@ -71,6 +72,10 @@ func (all *population) bestMix(ctx context.Context, p method.Problem, seeds []hy
 			if stratum.isInfluence {
 				influence += nodes
 			}
+		}
+		// The floor is what the seeds cover in this sample. Their true influence may be out of its reach, at any price.
+		if r.passes == 1 {
+			floor = max(influence, float64(len(seeds)))
 		}
 		if player.answer(shares, 1-influence/(floor*(1-allowance)), floor); r.passes > passes-averaged {
 			for c, weight := range player.weights {

@@ -73,7 +73,8 @@ type part struct {
 	met, reached int
 }
 
-type set struct{ end, stratum int32 }
+// A set stands for so many copies. Where outbreaks are small, most hold only their target.
+type set struct{ end, stratum, copies int32 }
 
 // A drawing says which sets to draw.
 type drawing struct {
@@ -130,6 +131,8 @@ func (d *drawing) draw(ctx context.Context, first, count int) (*sample, error) {
 		return func(i int) {
 			own := &s.parts[i]
 			nodes = nodes[:0]
+			// A target's sets are adjacent, so only the last that was alone can have copies.
+			lastAlone, lastAloneAt := world.Nobody, 0
 			for j := i * count / parts; j < (i+1)*count/parts && (j%256 > 0 || ctx.Err() == nil); j++ {
 				stratum, target := d.target(j, count, first+j)
 				worlds, start := d.strata[stratum].worlds, len(nodes)
@@ -145,8 +148,16 @@ func (d *drawing) draw(ctx context.Context, first, count int) (*sample, error) {
 					nodes, own.covered = nodes[:start], append(own.covered, int32(stratum))
 					continue
 				}
+				if len(nodes) == start+1 {
+					if target == lastAlone {
+						nodes = nodes[:start]
+						own.sets[lastAloneAt].copies++
+						continue
+					}
+					lastAlone, lastAloneAt = target, len(own.sets)
+				}
 				nodes = nodes[:start+len(slices.DeleteFunc(nodes[start:], func(v hypergraph.Node) bool { return d.barred[v] }))]
-				own.sets = append(own.sets, set{int32(len(nodes)), int32(stratum)})
+				own.sets = append(own.sets, set{int32(len(nodes)), int32(stratum), 1})
 			}
 			own.nodes = slices.Clone(nodes)
 			task.Step()
@@ -171,7 +182,8 @@ func (d *drawing) drawEnough(ctx context.Context, budget int, share float64) (*s
 	}
 	each := met + float64(d.size/4)
 	if d.alone {
-		each = met * min(d.tries, 16) // a search that is cut short has tried few of the nodes that it met
+		// A set takes some steps to begin, and a search that is cut short has tried few of the nodes that it met.
+		each = 16 + float64(met*min(d.tries, 16))
 	}
 	errors := (3 + math.Sqrt(4*float64(budget))) / looseness
 	steps := min(mostSteps, max(fewSteps, 2000*float64(len(d.barred))))
