@@ -17,6 +17,7 @@ import (
 
 // A floor is a share of the influence of Greedy's seeds under each process, in worlds of its own.
 type floor struct {
+	keep      float64
 	reference []hypergraph.Node
 	list      score.List
 	processes []processFloor
@@ -24,6 +25,12 @@ type floor struct {
 
 type processFloor struct {
 	worlds model.Worlds
+	// A glance is enough for seeds that pass by far. Only the others take a closer look.
+	glance, closer *look
+}
+
+// A look is a number of runs, and what is needed in them. That has no draws until it is first asked for.
+type look struct {
 	runs   int
 	needed measure.Sample
 }
@@ -31,8 +38,8 @@ type processFloor struct {
 // newFloor has no processes if nothing is to be kept.
 func newFloor(ctx context.Context, p method.Problem, keep float64) (*floor, error) {
 	// The runs show so many infections for each seed, within bounds on their number and their work.
-	const infectionsToSee, fewestRuns, mostRuns, mostWork = 60_000, 1000, 40_000, 8e6
-	f := &floor{list: score.List{Given: p.Given(), Groups: community.Whole(p.Graph.NumNodes())}}
+	const infectionsToSee, glanceRuns, fewestRuns, mostRuns, mostWork = 60_000, 64, 1000, 40_000, 8e6
+	f := &floor{keep: keep, list: score.List{Given: p.Given(), Groups: community.Whole(p.Graph.NumNodes())}}
 	if keep == 0 {
 		return f, nil
 	}
@@ -47,14 +54,14 @@ func newFloor(ctx context.Context, p method.Problem, keep float64) (*floor, erro
 			return nil, err
 		}
 		cost := score.CostOf(process, own.worlds, f.lastOnly(widest.Seeds), math.Inf(1))
-		if own.runs = max(64, cost.MostRuns(mostRuns, mostWork)); own.runs > fewestRuns {
-			own.runs = max(fewestRuns, min(own.runs, gain.WorldsToSee(own.worlds, gain.Typical(widest.Seeds))(infectionsToSee)))
+		runs := max(4*glanceRuns, cost.MostRuns(mostRuns, mostWork))
+		if runs > fewestRuns {
+			runs = max(fewestRuns, min(runs, gain.WorldsToSee(own.worlds, gain.Typical(widest.Seeds))(infectionsToSee)))
 		}
-		influence, err := f.influence(ctx, own, widest.Seeds)
-		if err != nil {
+		own.glance, own.closer = &look{runs: max(glanceRuns, runs/5)}, &look{runs: runs}
+		if err := f.measureNeed(ctx, own.worlds, own.glance); err != nil {
 			return nil, err
 		}
-		own.needed = influence.Times(keep)
 		f.processes = append(f.processes, own)
 	}
 	return f, nil
@@ -66,29 +73,54 @@ func (f *floor) lastOnly(seeds []hypergraph.Node) score.List {
 	return score.List{Given: slices.Concat(f.list.Given, seeds[:last]), Seeds: seeds[last:], Groups: f.list.Groups}
 }
 
-func (f *floor) influence(ctx context.Context, under processFloor, seeds []hypergraph.Node) (measure.Sample, error) {
-	scores, err := score.One(ctx, under.worlds, f.lastOnly(seeds), score.Options{Runs: under.runs})
+func (f *floor) influence(ctx context.Context, worlds model.Worlds, runs int, seeds []hypergraph.Node) (measure.Sample, error) {
+	scores, err := score.One(ctx, worlds, f.lastOnly(seeds), score.Options{Runs: runs})
 	return measure.Sample{Mean: scores.Influence.Sum.Mean, Draws: scores.Influence.Sum.Draws}, err
+}
+
+func (f *floor) measureNeed(ctx context.Context, worlds model.Worlds, l *look) error {
+	if l.needed.Draws != nil {
+		return nil
+	}
+	influence, err := f.influence(ctx, worlds, l.runs, f.reference)
+	l.needed = influence.Times(f.keep)
+	return err
+}
+
+func (f *floor) lead(ctx context.Context, worlds model.Worlds, l *look, seeds []hypergraph.Node) (measure.Estimate, error) {
+	if err := f.measureNeed(ctx, worlds, l); err != nil {
+		return measure.Estimate{}, err
+	}
+	influence, err := f.influence(ctx, worlds, l.runs, seeds)
+	if err != nil {
+		return measure.Estimate{}, err
+	}
+	return influence.Minus(l.needed).Estimate(), nil
 }
 
 // nodes returns the influence that is needed under each process.
 func (f *floor) nodes() (floors []float64) {
 	for _, own := range f.processes {
-		floors = append(floors, own.needed.Mean)
+		floors = append(floors, own.glance.needed.Mean)
 	}
 	return floors
 }
 
-// spare returns by how much some seeds pass each floor, less the interval of that: a search
-// ends at the boundary, where seeds that barely pass have often passed by luck.
-func (f *floor) spare(ctx context.Context, seeds []hypergraph.Node) (spare []float64, err error) {
+// leads returns by how much some seeds pass each floor.
+func (f *floor) leads(ctx context.Context, seeds []hypergraph.Node) (leads []measure.Estimate, err error) {
 	for _, own := range f.processes {
-		influence, err := f.influence(ctx, own, seeds)
+		lead, err := f.lead(ctx, own.worlds, own.glance, seeds)
+		// Runs that all agree may have missed a rare outbreak.
+		if isClear := lead.CI95 > 0 && lead.Mean > 2*lead.CI95; err == nil && !isClear {
+			lead, err = f.lead(ctx, own.worlds, own.closer, seeds)
+		}
 		if err != nil {
 			return nil, err
 		}
-		lead := influence.Minus(own.needed).Estimate()
-		spare = append(spare, lead.Mean-lead.CI95)
+		leads = append(leads, lead)
 	}
-	return spare, nil
+	return leads, nil
 }
+
+// isUnsure asks for a lead of its interval: a search ends at the boundary, where seeds that barely pass have often passed by luck.
+func isUnsure(lead measure.Estimate) bool { return lead.Mean < lead.CI95 }

@@ -75,6 +75,8 @@ func (m Method) Select(ctx context.Context, p method.Problem) (method.Selection,
 type search struct {
 	gain.Minimum
 	floors []float64
+	// widest are the seeds that the last start took for their reach. They serve again in a larger sample.
+	widest []hypergraph.Node
 }
 
 // run implements [gain.Search].
@@ -83,7 +85,13 @@ func (s *search) run(ctx context.Context, o *gain.Oracle, earlier []hypergraph.N
 	if err := s.setTerms(ctx, o); err != nil {
 		return nil, nil, err
 	}
-	start, err := s.start(ctx, o)
+	var start []hypergraph.Node
+	var err error
+	if earlier != nil && s.widest != nil {
+		start, err = o.Greedily(ctx, o.Soft(s.Minimum), s.widest)
+	} else {
+		start, err = s.start(ctx, o)
+	}
 	if err != nil {
 		return nil, nil, err
 	}
@@ -122,16 +130,16 @@ func (s *search) start(ctx context.Context, o *gain.Oracle) ([]hypergraph.Node, 
 	}
 	soft := o.Soft(s.Minimum)
 	seeds, err := o.Greedily(ctx, soft, nil)
-	if err != nil || holds() {
+	if s.widest = nil; err != nil || holds() {
 		return seeds, err
 	}
 	widest, err := o.Greedily(ctx, o.Soft(o.InfluenceOver(s.floors)), nil)
-	seeds = widest
+	seeds, s.widest = widest, widest
 	for tooFew, enough := 0, len(widest); err == nil && enough-tooFew > max(1, len(widest)/6); {
 		var mixed []hypergraph.Node
 		middle := (tooFew + enough) / 2
 		if mixed, err = o.Greedily(ctx, soft, widest[:middle]); err == nil && holds() {
-			seeds, enough = mixed, middle
+			seeds, enough, s.widest = mixed, middle, widest[:middle]
 		} else {
 			tooFew = middle
 		}
@@ -143,15 +151,15 @@ func (s *search) start(ctx context.Context, o *gain.Oracle) ([]hypergraph.Node, 
 func (s *search) keepTo(ctx context.Context, o *gain.Oracle, f *floor, anchors, seeds []hypergraph.Node) (_ []hypergraph.Node, isKept bool, err error) {
 	const mostTries = 6
 	for try := range mostTries {
-		spare, err := f.spare(ctx, slices.Concat(anchors, seeds))
-		if err != nil || len(spare) == 0 || slices.Min(spare) >= 0 {
+		leads, err := f.leads(ctx, slices.Concat(anchors, seeds))
+		if err != nil || !slices.ContainsFunc(leads, isUnsure) {
 			return seeds, true, err
 		}
 		reached := o.Reset(seeds)
-		for process, spare := range spare {
+		for process, lead := range leads {
 			// Each try asks for more, since the search will again find seeds that the sample flatters.
-			if s.Floors[process] = reached[process] - spare; spare < 0 {
-				s.Floors[process] *= 1 + float64(0.001*float64(int(1)<<try))
+			if s.Floors[process] = reached[process] - lead.Mean + lead.CI95; isUnsure(lead) {
+				s.Floors[process] += float64(max(0.001*s.Floors[process], lead.CI95/2) * float64(int(1)<<try))
 			}
 		}
 		var start []hypergraph.Node
