@@ -39,7 +39,8 @@ type tracer struct {
 
 	// due holds, by step, the arcs that first carry anything then. Their From is a place among the reached.
 	due [][]Arc
-	// hops are the same in order of time, and opened counts those and the reached nodes after each step.
+	// used are the same in order of time and between places, and opened counts those and the reached nodes after each step.
+	used   []Arc
 	hops   []hop
 	opened []counts
 	// within holds, for the last few steps and each node, the sources that have reached it.
@@ -53,9 +54,6 @@ type drawn struct {
 	visit             int
 	from, to, horizon int32
 }
-
-// A hop is an arc between two places.
-type hop struct{ from, to, delay int32 }
 
 type counts struct{ hops, nodes int }
 
@@ -75,14 +73,14 @@ func (t *tracer) Reach(number int, sources []hypergraph.Node) ([]hypergraph.Node
 
 // explore is the outbreak of all the sources together.
 func (t *tracer) explore(again bool) {
-	t.hops, t.opened = t.hops[:0], t.opened[:0]
+	t.used, t.opened = t.used[:0], t.opened[:0]
 	spread, waiting := 0, 0
 	for step := int32(0); step <= t.steps && (step == 0 || waiting > 0); step++ {
 		for _, arc := range t.due[step] {
-			t.hops = append(t.hops, hop{int32(arc.From), t.reached.Meet(arc.To), arc.Delay})
+			t.used = append(t.used, Arc{arc.From, hypergraph.Node(t.reached.Meet(arc.To)), arc.Delay})
 		}
 		waiting, t.due[step] = waiting-len(t.due[step]), t.due[step][:0]
-		t.opened = append(t.opened, counts{len(t.hops), len(t.reached.Nodes)})
+		t.opened = append(t.opened, counts{len(t.used), len(t.reached.Nodes)})
 		for due := t.due[step:]; spread < len(t.reached.Nodes); spread++ {
 			for _, arc := range t.arcsOf(t.reached.Nodes[spread], t.steps-step, again) {
 				if int(arc.Delay) >= len(due) {
@@ -114,6 +112,10 @@ func (t *tracer) arcsOf(u hypergraph.Node, horizon int32, again bool) []Arc {
 func (t *tracer) carry(sources int) []world.Strip {
 	n, layers := len(t.reached.Nodes), t.worlds.layers()
 	t.within = slices.Grow(t.within[:0], n*layers)[:n*layers]
+	t.hops = t.hops[:0]
+	for _, arc := range t.used {
+		t.hops = append(t.hops, newHop(int32(arc.From), int32(arc.To), arc.Delay, n))
+	}
 	within, now := t.within, t.within[:n]
 	for i := range sources {
 		now[i] = world.Only(i)
@@ -125,21 +127,13 @@ func (t *tracer) carry(sources int) []world.Strip {
 		copy(now, before[:nodes])
 		clear(now[nodes:open.nodes])
 		nodes = open.nodes
-		pass(now, within, base, t.hops[:open.hops])
+		pass(within, base, t.hops[:open.hops])
 		// With delays of one step, a step that changes nothing is the last.
 		if layers == 2 && step >= len(t.opened) && slices.Equal(now, before) {
 			break
 		}
 	}
 	return now
-}
-
-func pass(now, within []world.Strip, base int, hops []hop) {
-	for _, h := range hops {
-		at := base - int(h.delay)*len(now) + int(h.from)
-		at += len(within) & (at >> 63)
-		now[h.to].Add(&within[at])
-	}
 }
 
 func (t *tracer) reachOneByOne(number int, sources []hypergraph.Node) ([]hypergraph.Node, []world.Strip) {
