@@ -1,7 +1,7 @@
 #include "textflag.h"
 
-// func passFast(ring []world.Strip, base int, hops []hop) int
-TEXT ·passFast(SB), NOSPLIT, $0-64
+// func passInAVX2(ring []world.Strip, base int, hops []hop) int
+TEXT ·passInAVX2(SB), NOSPLIT, $0-64
 	MOVQ ring_base+0(FP), SI
 	MOVQ ring_len+8(FP), R8
 	MOVQ base+24(FP), R9
@@ -23,14 +23,9 @@ next:
 	JAE     done
 	SHLQ    $5, AX          // a strip has 32 bytes
 	SHLQ    $5, DX
-	MOVOU   (SI)(AX*1), X0
-	MOVOU   16(SI)(AX*1), X1
-	MOVOU   (SI)(DX*1), X2
-	MOVOU   16(SI)(DX*1), X3
-	POR     X2, X0
-	POR     X3, X1
-	MOVOU   X0, (SI)(DX*1)
-	MOVOU   X1, 16(SI)(DX*1)
+	VMOVDQU (SI)(AX*1), Y0
+	VPOR    (SI)(DX*1), Y0, Y0
+	VMOVDQU Y0, (SI)(DX*1)
 	INCQ    CX
 
 test:
@@ -38,5 +33,6 @@ test:
 	JLT  next
 
 done:
+	VZEROUPPER
 	MOVQ CX, ret+56(FP)
 	RET
