@@ -4,7 +4,9 @@ package bound
 import (
 	"cmp"
 	"context"
+	"fmt"
 	"math"
+	"slices"
 
 	"fairspread/engine/ceiling"
 	"fairspread/engine/community"
@@ -60,15 +62,35 @@ type WorstShare struct {
 	Selection   job.Ref[record.Selection]
 }
 
+// Party implements [job.Joint].
+func (j WorstShare) Party() string { return fmt.Sprintf("%#v %v", j.Influence, j.Communities) }
+
 // Run implements [job.Job].
 func (j WorstShare) Run(ctx context.Context, in *job.Inputs) (record.Ceiling, error) {
+	return j.run(ctx, in, map[string]float64{})
+}
+
+// RunAll implements [job.Joint]. Maximin chooses the same seeds for every floor that they pass, and those are bounded once.
+func (WorstShare) RunAll(ctx context.Context, jobs []job.Job[record.Ceiling], inputs []*job.Inputs) ([]record.Ceiling, []error) {
+	ceilings, problems, known := make([]record.Ceiling, len(jobs)), make([]error, len(jobs)), map[string]float64{}
+	for i, j := range jobs {
+		ceilings[i], problems[i] = j.(WorstShare).run(ctx, inputs[i], known)
+	}
+	return ceilings, problems
+}
+
+func (j WorstShare) run(ctx context.Context, in *job.Inputs, known map[string]float64) (record.Ceiling, error) {
 	c, selection := j.Shared.Get(in), j.Selection.Get(in)
 	p, err := j.problem(in)
 	if c.Skipped != "" || selection.Skipped != "" {
 		return record.Ceiling{Skipped: cmp.Or(selection.Skipped, c.Skipped)}, nil
 	}
-	if err == nil {
-		c.WorstShare, err = ceiling.WorstShare(ctx, p.Among(j.Communities.Get(in)), selection.Seeds)
+	seeds, isKnown := slices.Sorted(slices.Values(selection.Seeds)), false
+	if c.WorstShare, isKnown = known[fmt.Sprint(seeds)]; err != nil || isKnown {
+		return c, err
+	}
+	if c.WorstShare, err = ceiling.WorstShare(ctx, p.Among(j.Communities.Get(in)), seeds); err == nil {
+		known[fmt.Sprint(seeds)] = c.WorstShare
 	}
 	return c, err
 }
