@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"encoding/gob"
 	"path"
+	"reflect"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -111,7 +113,21 @@ func (b builder) bind(outside external.Method, at result.Setting) method.Method 
 
 func (b builder) selection(at result.Setting) job.Ref[record.Selection] {
 	work, used := b.picking(at)
+	if successor, is := work.Method.(pick.Successor); is {
+		work.Basis = b.basis(at, successor.Basis())
+	}
 	return dag.AddHeavy(b.Graph, "select/"+used.String(), work)
+}
+
+// basis returns the selection of a method under the processes that another chooses under, if the study has it.
+func (b builder) basis(at result.Setting, wanted method.Method) job.Ref[record.Selection] {
+	under := study.Find(b.study.Methods, at.Method).ProcessesOr(at.Process)
+	for _, m := range b.study.Methods {
+		if at.Method = m.Name; reflect.DeepEqual(m.Configured, wanted) && slices.Equal(m.ProcessesOr(at.Process), under) {
+			return b.selection(at)
+		}
+	}
+	return job.Ref[record.Selection]{}
 }
 
 func (b builder) candidates(at result.Setting, steps []int) job.Ref[record.Candidates] {

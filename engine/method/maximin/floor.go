@@ -10,7 +10,6 @@ import (
 	"fairspread/engine/internal/gain"
 	"fairspread/engine/measure"
 	"fairspread/engine/method"
-	"fairspread/engine/method/greedy"
 	"fairspread/engine/model"
 	"fairspread/engine/score"
 )
@@ -36,27 +35,22 @@ type look struct {
 }
 
 // newFloor has no processes if nothing is to be kept.
-func newFloor(ctx context.Context, p method.Problem, keep float64) (*floor, error) {
+func newFloor(ctx context.Context, p method.Problem, keep float64, reference []hypergraph.Node) (_ *floor, err error) {
 	// The runs show so many infections for each seed, within bounds on their number and their work.
 	const infectionsToSee, glanceRuns, fewestRuns, mostRuns, mostWork = 60_000, 64, 1000, 40_000, 8e6
-	f := &floor{keep: keep, list: score.List{Given: p.Given(), Groups: community.Whole(p.Graph.NumNodes())}}
+	f := &floor{keep: keep, reference: reference, list: score.List{Given: p.Given(), Groups: community.Whole(p.Graph.NumNodes())}}
 	if keep == 0 {
 		return f, nil
 	}
-	widest, err := greedy.Method{}.Select(ctx, p)
-	if err != nil {
-		return nil, err
-	}
-	f.reference, f.list.Seeds = widest.Seeds, widest.Seeds
 	for _, process := range p.Models() {
 		var own processFloor
 		if own.worlds, err = model.NewWorlds(process, p.Graph, p.Seed, validation); err != nil {
 			return nil, err
 		}
-		cost := score.CostOf(process, own.worlds, f.lastOnly(widest.Seeds), math.Inf(1))
+		cost := score.CostOf(process, own.worlds, f.lastOnly(reference), math.Inf(1))
 		runs := max(4*glanceRuns, cost.MostRuns(mostRuns, mostWork))
 		if runs > fewestRuns {
-			runs = max(fewestRuns, min(runs, gain.WorldsToSee(own.worlds, gain.Typical(widest.Seeds))(infectionsToSee)))
+			runs = max(fewestRuns, min(runs, gain.WorldsToSee(own.worlds, gain.Typical(reference))(infectionsToSee)))
 		}
 		own.glance, own.closer = &look{runs: max(glanceRuns, runs/5)}, &look{runs: runs}
 		if err := f.measureNeed(ctx, own.worlds, own.glance); err != nil {

@@ -14,6 +14,7 @@ import (
 	"fairspread/engine/internal/gain"
 	"fairspread/engine/internal/option"
 	"fairspread/engine/method"
+	"fairspread/engine/method/greedy"
 )
 
 const (
@@ -51,9 +52,28 @@ func request(p method.Problem) gain.Request {
 // Work implements [method.Method].
 func (Method) Work(p method.Problem) method.Work { return request(p).Work() }
 
+// Basis returns the Greedy whose influence is to be kept, or nil if none is.
+func (m Method) Basis() method.Method {
+	if m.Keep == 0 {
+		return nil
+	}
+	return greedy.Method{}
+}
+
 // Select implements [method.Method].
-func (m Method) Select(ctx context.Context, p method.Problem) (method.Selection, error) {
-	floor, err := newFloor(ctx, p, m.Keep)
+func (m Method) Select(ctx context.Context, p method.Problem) (_ method.Selection, err error) {
+	var widest method.Selection
+	if basis := m.Basis(); basis != nil {
+		if widest, err = basis.Select(ctx, p); err != nil {
+			return method.Selection{}, err
+		}
+	}
+	return m.SelectFrom(ctx, p, widest.Seeds)
+}
+
+// SelectFrom is Select for a caller who has the seeds of [Method.Basis] for the same problem.
+func (m Method) SelectFrom(ctx context.Context, p method.Problem, basis []hypergraph.Node) (method.Selection, error) {
+	floor, err := newFloor(ctx, p, m.Keep, basis)
 	if err != nil {
 		return method.Selection{}, err
 	}

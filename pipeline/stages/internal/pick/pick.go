@@ -27,6 +27,14 @@ type Seeds struct {
 	campaign.Limits
 	Seed    uint64
 	MaxWork float64 `key:"-"`
+	// Basis is set if the method is a [Successor], and another stage selects what it starts from.
+	Basis job.Ref[record.Selection]
+}
+
+// A Successor is a method that starts from the seeds of another. It chooses the same whether it is given those or finds them.
+type Successor interface {
+	Basis() method.Method
+	SelectFrom(ctx context.Context, p method.Problem, basis []hypergraph.Node) (method.Selection, error)
 }
 
 // WorkLimit implements [job.Limited].
@@ -48,7 +56,9 @@ func (j Seeds) problem(in *job.Inputs) (method.Problem, error) {
 func (j Seeds) Run(ctx context.Context, in *job.Inputs) (record.Selection, error) {
 	var selection method.Selection
 	problem, err := j.problem(in)
-	if err == nil {
+	if basis := j.Basis.Get(in).Seeds; err == nil && basis != nil {
+		selection, err = j.Method.(Successor).SelectFrom(ctx, problem, basis)
+	} else if err == nil {
 		selection, err = j.Method.Select(ctx, problem)
 	}
 	if reason := record.SkipReason(err); reason != "" {
