@@ -30,6 +30,8 @@ type Simulation struct {
 	// SeedGroups has the labels of each seed's groups, and Given counts the seeds that were there before.
 	SeedGroups [][]string
 	Given      int `json:",omitempty"`
+	// GroupTimes counts the times of groups that change, over which their measures are means.
+	GroupTimes int `json:",omitempty"`
 }
 
 // Placement says where the seeds lie.

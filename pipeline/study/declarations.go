@@ -107,18 +107,12 @@ func (d *Dataset) settle(pins map[string]string) error {
 
 func (p *Partition) settle(of *Dataset, pins map[string]string) error {
 	hasFile := p.Source != Source{} || p.Attribute != "" || p.Member != "" || p.Time != ""
-	if p.Time != "" {
-		p.Dates = cmp.Or(p.Dates, of.Dates)
+	if err := p.settleTimes(of); err != nil {
+		return err
 	}
 	switch {
-	case p.Time != "" && p.Method != "":
-		return errors.New("time names a column of a table of groups; to detect groups that change, set windows")
 	case p.Exponent() < 0:
 		return fmt.Errorf("tau is %v, but must be 0 or more", p.Exponent())
-	case p.Windows > 0 && (p.Method != HLouvain || of.Generate != nil):
-		return errors.New(`windows goes with method = "h-louvain", on a dataset whose hyperedges have times`)
-	case p.Windows > mostWindows:
-		return fmt.Errorf("windows is %d, but must be at most %d", p.Windows, mostWindows)
 	case hasFile == (p.Method != ""):
 		return errors.New(`give either a file (path, or url and sha256), an attribute or member of the dataset's own file, or method = "h-louvain"`)
 	case hasFile && p.Source == Source{} && of.Generate != nil:
@@ -131,6 +125,21 @@ func (p *Partition) settle(of *Dataset, pins map[string]string) error {
 		return errors.New("only a generated dataset has planted communities")
 	}
 	return suggest.Check("method", p.Method, []string{HLouvain, Planted})
+}
+
+// settleTimes checks the keys of groups that change.
+func (p *Partition) settleTimes(of *Dataset) error {
+	switch {
+	case p.Time != "" && p.Method != "":
+		return errors.New("time names a column of a table of groups; to detect groups that change, set windows")
+	case p.Windows > 0 && (p.Method != HLouvain || of.Generate != nil):
+		return errors.New(`windows goes with method = "h-louvain", on a dataset whose hyperedges have times`)
+	case p.Windows > mostWindows:
+		return fmt.Errorf("windows is %d, but must be at most %d", p.Windows, mostWindows)
+	case p.Time != "":
+		p.Dates = cmp.Or(p.Dates, of.Dates)
+	}
+	return nil
 }
 
 var validChecksum = regexp.MustCompile(`^[0-9a-fA-F]{64}$`)

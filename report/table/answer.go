@@ -40,6 +40,7 @@ func answerGrid(s Spec, set result.Set) grid {
 	if anyGiven {
 		g.notes = append(g.notes, "They include what the given seeds reach, which is not told apart from what the first seed adds.")
 	}
+	g.notes = append(g.notes, s.timesNote(set)...)
 	first := s.Cases()[0]
 	g.values = s.answer(set, first, set.FirstThatRan(first), "it is the first of the table's methods that ran").values()
 	return g
@@ -115,8 +116,14 @@ func listed(ids []string) string {
 	return strings.Join(ids, ", ")
 }
 
+// worstShare is that of one group. Where groups change, the measure of that name is a mean of several.
 func worstShare(set result.Set, at result.Setting) string {
 	share, _ := set.Last(at, fairness.WorstShare)
+	if simulation := set.Simulations[at]; simulation.GroupTimes > 1 {
+		for _, own := range simulation.Shares {
+			share.Mean = min(share.Mean, own.Mean)
+		}
+	}
 	return percent(share.Mean)
 }
 

@@ -2,6 +2,7 @@ package table
 
 import (
 	"fmt"
+	"slices"
 
 	"fairspread/engine/measure/fairness"
 	"fairspread/internal/record"
@@ -54,7 +55,16 @@ func (s Spec) outcomesGrid(set result.Set, methodsOf func(result.Case) []string)
 			g.rows = append(g.rows, row)
 		}
 	}
+	g.notes = append(g.notes, s.timesNote(set)...)
 	return g
+}
+
+// timesNote is for a table in which any groups change.
+func (s Spec) timesNote(set result.Set) []string {
+	if !slices.ContainsFunc(s.Settings(), func(at result.Setting) bool { return set.Simulations[at].GroupTimes > 1 }) {
+		return nil
+	}
+	return []string{"Where groups change, a member counts if it is reached by its group's time, which follows the @. The measures of groups are means over the times."}
 }
 
 func (s Spec) outcomeRow(set result.Set, c result.Case, method string) []cell {

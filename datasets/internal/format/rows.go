@@ -87,6 +87,24 @@ func (in *Input) eachRow(into *collect.Collector, read []int, c traitColumns, vi
 	if in.Columns == "" {
 		in.Columns = t.Spell(in.columns...)
 	}
+	in.noteColumns(into, read, c)
+	if c.undated != nil {
+		into.Addf("%v. Until then, all times are left out", c.undated)
+	}
+	for row, err := range t.Rows(read...) {
+		if err == nil {
+			err = visit(row, c.of(row))
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// noteColumns warns of those that are left out, and of one that is taken for the weights without being called so.
+func (in *Input) noteColumns(into *collect.Collector, read []int, c traitColumns) {
+	t := in.table
 	var ignored []string
 	for i, name := range t.Headings() {
 		switch {
@@ -109,18 +127,6 @@ func (in *Input) eachRow(into *collect.Collector, read []int, c traitColumns, vi
 	} else if last > 0 {
 		into.Addf("the columns %s and %s are ignored", strings.Join(ignored[:last], ", "), ignored[last])
 	}
-	if c.undated != nil {
-		into.Addf("%v. Until then, all times are left out", c.undated)
-	}
-	for row, err := range t.Rows(read...) {
-		if err == nil {
-			err = visit(row, c.of(row))
-		}
-		if err != nil {
-			return err
-		}
-	}
-	return nil
 }
 
 // needColumns checks the number of the chosen columns. If none are chosen it takes the usual ones.

@@ -45,8 +45,13 @@ func (j Job) Run(ctx context.Context, in *job.Inputs) (record.Drawing, error) {
 	if j.Simulation.Get(in).Skipped != "" {
 		return record.Drawing{}, nil
 	}
+	shares := j.Simulation.Get(in).Shares
+	if moments := groups.Moments(); moments != nil { // one picture has room for one time
+		groups = community.InTime(moments[len(moments)-1:])
+		shares = shares[len(shares)-len(groups.Sizes()):]
+	}
 	if h.NumNodes() > mostNodes || len(groups.Profiles()) > mostClusters {
-		return byGroup(h, groups, seeds, j.Simulation.Get(in).Shares), nil
+		return byGroup(h, groups, seeds, shares), nil
 	}
 	worlds, err := model.NewWorlds(j.Model, h, j.Seed, model.Scoring)
 	if err != nil {

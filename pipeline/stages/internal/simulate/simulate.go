@@ -102,6 +102,7 @@ func (j Job) RunAll(ctx context.Context, jobs []job.Job[record.Simulation], inpu
 		selection, groups := jobs[i].(Job).Selection.Get(in), jobs[i].(Job).Communities.Get(in)
 		if simulations[i].Skipped = selection.Skipped; selection.Skipped == "" {
 			simulations[i] = record.Simulation{Nodes: j.Graph.Get(in).NumNodes(), CommunityLabels: groups.Labels(), CommunitySizes: groups.Sizes(), Given: len(j.Given.Get(in))}
+			simulations[i].GroupTimes = len(groups.Moments())
 			for _, seed := range selection.Seeds {
 				simulations[i].SeedGroups = append(simulations[i].SeedGroups, groups.LabelsOf(seed))
 			}
