@@ -3,13 +3,10 @@ package gain
 import (
 	"cmp"
 	"context"
-	"fmt"
 	"slices"
 
 	"fairspread/engine/hypergraph"
 	"fairspread/engine/internal/rank"
-	"fairspread/engine/method"
-	"fairspread/engine/model"
 	"fairspread/engine/progress"
 )
 
@@ -51,49 +48,14 @@ func nodesOf(ratings []rating) []hypergraph.Node {
 	return nodes
 }
 
-// Where a simulation has chance in it, the candidates race: a shortlist of them runs in a
-// few worlds, and the best go on to more. The parts of the worlds move from one seed to the next.
-const shortlisted = 192
-
-var raceRounds = []struct{ parts, keep int }{{64, 24}, {8, 4}}
-
-// race returns the finalists among some candidates, and leaves the seeds in.
-func (o *Oracle) race(ctx context.Context, f Objective, seeds, field []hypergraph.Node) ([]hypergraph.Node, error) {
-	narrow := func(parts int) {
-		for _, s := range o.stores {
-			if simulation, is := s.(*simulation); is {
-				simulation.narrow(len(seeds), parts)
-			}
-		}
-		o.Reset(seeds)
-	}
-	defer narrow(1)
-	for _, round := range raceRounds {
-		if !o.simulatesChance() || len(field) <= round.keep {
-			continue
-		}
-		narrow(round.parts)
-		best, err := o.best(ctx, f, field, round.keep, 0)
-		if err != nil {
-			return nil, err
-		}
-		field = nodesOf(best)
-	}
-	return field, nil
-}
-
 func (o *Oracle) reachesAll() bool { return slices.Min(o.Outcome[:o.processes]) >= o.Sizes[0] }
-
-func (o *Oracle) simulatesChance() bool {
-	return slices.ContainsFunc(o.stores, func(s store) bool {
-		simulation, is := s.(*simulation)
-		return is && simulation.count > 1
-	})
-}
 
 // eagerly is the greedy search where old gains bound nothing, so that every candidate is tried in every round.
 func (o *Oracle) eagerly(ctx context.Context, f Objective, start, among []hypergraph.Node, budget int, credit float64) ([]hypergraph.Node, error) {
 	seeds := slices.Clone(start)
+	for _, s := range o.simulations() {
+		s.enough = s.count
+	}
 	task := progress.Start(ctx, "trying the candidates", budget-len(seeds))
 	defer task.End()
 	for len(seeds) < budget {
@@ -112,6 +74,9 @@ func (o *Oracle) eagerly(ctx context.Context, f Objective, start, among []hyperg
 			return nil, err
 		}
 		seeds = append(seeds, best[0].node)
+		for _, s := range o.simulations() {
+			s.economise()
+		}
 		task.Step()
 	}
 	o.Reset(seeds)
@@ -131,10 +96,7 @@ var variants = []variant{{false, 0}, {true, 0.25}, {true, 0}, {false, 0.25}, {tr
 // bestOfSeveral makes up for a greedy search having no guarantee here: seeds may achieve nothing until
 // there are enough of them. It tries several lists, and returns the first that does best.
 func (o *Oracle) bestOfSeveral(ctx context.Context, f Objective, start []hypergraph.Node) ([]hypergraph.Node, error) {
-	among, lists := o.Candidates, [][]hypergraph.Node{}
-	if o.simulatesChance() {
-		among = o.busiestByGroup(shortlisted + o.Budget)
-	}
+	var lists [][]hypergraph.Node
 	_, isInfluence := f.(*Influence)
 	var tried []variant
 	for _, v := range variants {
@@ -145,13 +107,13 @@ func (o *Oracle) bestOfSeveral(ctx context.Context, f Objective, start []hypergr
 		if v.atInfluence && !isInfluence {
 			aim = &Influence{}
 		}
-		seeds, err := o.eagerly(ctx, aim, start, among, o.Budget, v.credit)
+		seeds, err := o.eagerly(ctx, aim, start, o.Candidates, o.Budget, v.credit)
 		if err != nil || o.reachesAll() {
 			return seeds, err
 		}
 		lists, tried = append(lists, seeds), append(tried, v)
 	}
-	for _, ranked := range o.busiest() {
+	for _, ranked := range o.busiest(o.Candidates) {
 		lists = append(lists, slices.Concat(start, without(ranked, start))[:o.Budget])
 	}
 	return o.BestOf(f, lists...), nil
@@ -167,43 +129,4 @@ func (o *Oracle) BestOf(f Objective, lists ...[]hypergraph.Node) (best []hypergr
 	}
 	o.Reset(best)
 	return best
-}
-
-// busiest returns the candidates in order of hyperdegree, and if that is cheap also in order of degree.
-func (o *Oracle) busiest() [][]hypergraph.Node {
-	h := o.graph
-	orders := [][]hypergraph.Node{rank.TopAmong(o.Candidates, h.Strengths(), len(o.Candidates))}
-	if method.ContactWork(h).Within(0) == nil {
-		orders = append(orders, rank.TopAmong(o.Candidates, h.Degrees(), len(o.Candidates)))
-	}
-	return orders
-}
-
-// busiestByGroup returns so many candidates: in turn the busiest of all, and the busiest of each group.
-func (o *Oracle) busiestByGroup(size int) []hypergraph.Node {
-	overall := o.busiest()
-	var byGroup [][]hypergraph.Node
-	if o.groups != nil {
-		byGroup = make([][]hypergraph.Node, len(o.groups.Sizes()))
-		for _, v := range overall[0] {
-			for _, c := range o.groups.Of(v) {
-				byGroup[c] = append(byGroup[c], v)
-			}
-		}
-	}
-	return inTurns(size, inTurns(size, overall...), inTurns(size, byGroup...))
-}
-
-func (r Request) simulationWork(process model.Model) method.Work {
-	const stepsPerIncidence = 0.25 // few outbreaks touch all, and a visit is cheap
-	runs := float64(r.Graph.NumNodes())
-	if worlds, err := model.NewWorlds(process, r.Graph, r.Seed, r.Purpose); err == nil {
-		if _, isCertain := worlds.(model.Certain); !isCertain {
-			runs = float64(cmp.Or(r.Worlds, simulatedWorlds)) * float64(12+r.Budget/raceRounds[0].parts) / 4
-		}
-	}
-	return method.Work{
-		Steps: stepsPerIncidence * process.Size(r.Graph) * runs * float64(r.Budget),
-		Cause: fmt.Sprintf("running the process for the candidates of each of %d seeds (lower the budget)", r.Budget),
-	}
 }

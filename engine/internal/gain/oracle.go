@@ -58,6 +58,8 @@ type Oracle struct {
 	// nearly is the measure of the nodes that were nearly infected, or −1 if no process counts those.
 	processes, nearly int
 	given             []hypergraph.Node
+	// rankings have all nodes, the busiest first, once a simulation has asked.
+	rankings [][]hypergraph.Node
 	// searches is how many greedy ones a simulation can afford for one list.
 	searches int
 	// effort counts the entries of the long gains that were rated. Their sum does not depend on the threads.

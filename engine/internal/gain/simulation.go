@@ -13,10 +13,10 @@ import (
 // does alone. It keeps nothing: to rate a candidate, it runs the process with that one added.
 type simulation struct {
 	scene
-	// It runs the worlds from and up to to, which are all count of them except in the early rounds of a race.
-	count, from, to int
-	isDrawn         bool
-	seeds           []hypergraph.Node
+	// Of count worlds, enough are run, and at least fewest. In the early rounds of a race it runs only those from and up to to.
+	count, enough, fewest, from, to int
+	isDrawn                         bool
+	seeds                           []hypergraph.Node
 	// reached is what the seeds infect in those worlds.
 	reached Gain
 	own     func(Gain, []hypergraph.Node) Gain
@@ -27,7 +27,10 @@ const simulatedWorlds = 512
 
 func (s scene) newSimulation(r Request) *simulation {
 	count := world.Distinct(s.worlds, cmp.Or(r.Worlds, simulatedWorlds))
-	simulation := &simulation{scene: s, count: count, to: count}
+	simulation := &simulation{scene: s, count: count, enough: count, fewest: (count + 5) / 6, to: count}
+	if s.groups != nil {
+		simulation.fewest = min(count, max(simulation.fewest, r.Members/slices.Min(s.groups.Sizes())))
+	}
 	simulation.own = simulation.newRunner()
 	return simulation
 }
@@ -42,8 +45,29 @@ func (*simulation) isThin(int) bool { return false }
 
 // narrow keeps to one of several parts of the worlds.
 func (s *simulation) narrow(part, parts int) {
-	s.from = part % parts * s.count / parts
-	s.to = max(s.from+1, (part%parts+1)*s.count/parts)
+	s.from = part % parts * s.enough / parts
+	s.to = max(s.from+1, (part%parts+1)*s.enough/parts)
+}
+
+// economise runs fewer worlds from now on if the seeds that are in infect many. Large outbreaks are costly, and vary little.
+func (s *simulation) economise() {
+	const many = 25
+	if s.influence >= 0 {
+		s.enough = max(s.fewest, int(float64(s.count)*many/max(many, s.reached.Of(int(s.influence))-float64(len(s.seeds)))))
+		s.narrow(0, 1)
+	}
+}
+
+// someOutbreak returns whom some seeds infect in one of the worlds.
+func (s *simulation) someOutbreak(seeds []hypergraph.Node) (nodes []hypergraph.Node) {
+	if len(seeds) == 0 {
+		return nil
+	}
+	infected, _ := world.Final(s.worlds.NewSampler(), len(seeds)%s.count, seeds)
+	for _, infection := range infected {
+		nodes = append(nodes, infection.Node)
+	}
+	return nodes
 }
 
 // newRunner returns a function for one goroutine, which appends all that some seeds infect.

@@ -14,9 +14,6 @@ const mostSwapped = 64
 func (o *Oracle) Pool(ctx context.Context, f Objective, seeds []hypergraph.Node) ([]hypergraph.Node, error) {
 	const parts, each = 4, 48
 	among := o.Candidates
-	if o.simulatesChance() {
-		among = o.busiestByGroup(shortlisted + o.Budget)
-	}
 	if len(among) <= parts*each {
 		return slices.Sorted(slices.Values(among)), nil
 	}
