@@ -49,7 +49,7 @@ func ceilingGrid(s Spec, set result.Set) grid {
 	if len(s.Beside) > 0 {
 		g.notes[0] += " No ceiling on the worst share was sought for " + words.List(set.MethodLabels(s.Beside)) + "."
 	}
-	if anyLoose {
+	if g.notes = append(g.notes, s.timesNote(set)...); anyLoose {
 		g.notes = append(g.notes, "“Loose” marks a ceiling over half as much again as the method has. That proves little: "+looseMeaning+".")
 	}
 	return g
@@ -120,6 +120,9 @@ func standingSentence(set result.Set, c result.Case, method string, metric resul
 	limit := fmt.Sprintf("No %s%s reach more than %s nodes", words.Count(set.Budget, "seed"), set.Limits(c), sheet.Fixed(standing.Ceiling, 1))
 	if metric == fairness.WorstShare {
 		limit = "No seeds" + set.Limits(c) + " that reach as many give their worst-served group more than " + percent(standing.Ceiling)
+		if set.Simulations[c.Of(method)].GroupTimes > 1 {
+			limit += " on average over the groups' times"
+		}
 	}
 	if standing.IsLoose() {
 		return limit + ", which proves little: " + looseMeaning + "."
