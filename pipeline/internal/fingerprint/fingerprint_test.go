@@ -133,9 +133,16 @@ func TestWhatCannotBeSeenIsKeyedByTheExecutable(t *testing.T) {
 			t.Errorf("got %q for %s", got, content)
 		}
 	}
-	got := compiledFiles([]byte("\x00root/a.F\x00root/a/b.go\x00other/c.go\x00"), "root/")
-	if len(got) != 1 || !slices.Equal(got["a"], []string{"a/b.go"}) {
-		t.Errorf("got %v", got)
+}
+
+func TestCompiledFilesAreFoundWhereverAWindowEnds(t *testing.T) {
+	for _, after := range []int{0, 2 * window} {
+		for before := window - 50; before < window+5; before++ {
+			content := strings.Repeat(" ", before) + "\x00root/a.F\x00root/a/b.go\x00root/a.gone\x00other/c.go\x00" + strings.Repeat(" ", after)
+			if got := compiledFiles(strings.NewReader(content), "root/"); len(got) != 1 || !slices.Equal(got["a"], []string{"a/b.go"}) {
+				t.Errorf("after %d bytes, got %v", before, got)
+			}
+		}
 	}
 }
 

@@ -80,7 +80,7 @@ func (pkg *sourcePackage) addFile(source fs.FS, name string, text io.Writer) (*a
 	if len(tokens) == 0 && len(imports) == 0 {
 		return file, nil // it holds only documentation
 	}
-	_, _ = fmt.Fprintf(text, "%q %q %q\n%s\n", name, imports, directives, strings.Join(tokens, "\x00"))
+	_, _ = fmt.Fprintf(text, "%q %q %q\n%s\n", name, imports, directives, tokens)
 	for _, directive := range directives {
 		if patterns, embeds := strings.CutPrefix(directive, "//go:embed "); embeds {
 			err = errors.Join(err, addEmbedded(source, path.Dir(name), strings.Fields(patterns), text))
@@ -89,14 +89,14 @@ func (pkg *sourcePackage) addFile(source fs.FS, name string, text io.Writer) (*a
 	return file, err
 }
 
-// scan returns the tokens from an offset on, and the comments that instruct
-// the compiler. A comma or semicolon before a closing bracket depends on
+// scan returns the tokens from an offset on, each ended by a zero byte, and the comments
+// that instruct the compiler. A comma or semicolon before a closing bracket depends on
 // where lines break, so it is dropped.
-func scan(code []byte, from int) (tokens, directives []string) {
+func scan(code []byte, from int) (tokens []byte, directives []string) {
 	var s scanner.Scanner
 	file := token.NewFileSet().AddFile("", -1, len(code))
 	s.Init(file, code, nil, scanner.ScanComments)
-	previous := token.SEMICOLON
+	tokens, previous := make([]byte, 0, len(code)), token.SEMICOLON
 	for {
 		position, kind, literal := s.Scan()
 		switch {
@@ -111,13 +111,13 @@ func scan(code []byte, from int) (tokens, directives []string) {
 			continue
 		case kind == token.RPAREN || kind == token.RBRACE || kind == token.RBRACK:
 			if len(tokens) > 0 && (previous == token.COMMA || previous == token.SEMICOLON) {
-				tokens = tokens[:len(tokens)-1]
+				tokens = tokens[:len(tokens)-len(",\x00")]
 			}
 		}
 		if !kind.IsLiteral() {
 			literal = kind.String()
 		}
-		tokens, previous = append(tokens, literal), kind
+		tokens, previous = append(append(tokens, literal...), 0), kind
 	}
 }
 
