@@ -55,6 +55,7 @@ type Project struct {
 	stages *stages.Stages
 	graph  *dag.Graph // the part that was asked for
 	cache  dag.Cache
+	code   *fingerprint.Program
 
 	downloader *fetch.Downloader
 }
@@ -72,10 +73,11 @@ func Open(config Config) (*Project, error) {
 	}
 	downloader := fetch.NewDownloader()
 	downloader.Version = config.Version
+	code := fingerprint.New(config.Source, config.Cache)
 	p := &Project{
-		Config: config, study: s, downloader: downloader,
+		Config: config, study: s, downloader: downloader, code: code,
 		stages: stages.Build(s, fetch.Fetcher{Dir: downloads, Mirror: config.Mirror, Offline: config.Offline, Downloader: downloader}),
-		cache:  dag.Cache{Store: store.Store{Dir: config.Cache}, Code: fingerprint.New(config.Source), Name: filepath.Base(config.Study)},
+		cache:  dag.Cache{Store: store.Store{Dir: config.Cache}, Code: code, Name: filepath.Base(config.Study)},
 	}
 	targets, err := p.targets()
 	if err != nil {

@@ -92,6 +92,9 @@ func (p *Project) compute(ctx context.Context, cache dag.Cache, observer Observe
 	observer.Begin(p.graph.IDs())
 	outcomes, err := cache.Run(ctx, p.graph, options)
 	observer.End()
+	if cache.Store == p.cache.Store { // verify has a cache of its own, and changes nothing in this one
+		p.code.Remember(cache.Store.Scratch())
+	}
 	for _, id := range p.graph.IDs() {
 		switch outcome := outcomes[id]; {
 		case outcome == nil:

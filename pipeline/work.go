@@ -20,7 +20,7 @@ func Work(ctx context.Context, source fs.FS, cacheDir, tasksFile string, observe
 	if err != nil {
 		return err
 	}
-	cache := dag.Cache{Store: store.Store{Dir: cacheDir}, Code: fingerprint.New(source)}
+	cache := dag.Cache{Store: store.Store{Dir: cacheDir}, Code: fingerprint.New(source, cacheDir)}
 	cache.WorkAll(ctx, tasks, func(outcome dag.Outcome) {
 		if ctx.Err() != nil {
 			return

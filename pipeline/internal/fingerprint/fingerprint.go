@@ -41,27 +41,30 @@ type Program struct {
 	// flags, and any library that libraryUses does not know.
 	everywhere map[string]string
 
-	mutex     sync.Mutex
-	packages  map[string]*sourcePackage
-	importers map[string][]importer
+	mutex  sync.Mutex
+	parsed *parsed
+	// The memo in cacheDir counts if it has this origin. recalled is how many packages it holds.
+	cacheDir string
+	origin   []byte
+	recalled int
 	// answers holds what Versions returned, since hundreds of stages ask the same.
 	answers map[string]map[string]string
 }
 
-// New returns the running program, given the root of its source.
-func New(source fs.FS) *Program {
+// New returns the running program, given the root of its source and the folder of the cache.
+func New(source fs.FS, cacheDir string) *Program {
 	info, found := debug.ReadBuildInfo()
 	if !found {
 		info = &debug.BuildInfo{}
 	}
-	return newProgram(source, info, libraryUses, running)
+	return newProgram(source, cacheDir, info, libraryUses, running)
 }
 
 // codeSettings are the build's settings that can change what the same source does.
 var codeSettings = []string{"-tags", "-gcflags", "-asmflags", "-ldflags", "GOEXPERIMENT", "DefaultGODEBUG"}
 
-func newProgram(source fs.FS, info *debug.BuildInfo, uses string, binary func() executable) *Program {
-	p := &Program{source: source, binary: binary, versions: map[string]string{}, uses: map[string][]string{}, packages: map[string]*sourcePackage{}, answers: map[string]map[string]string{}}
+func newProgram(source fs.FS, cacheDir string, info *debug.BuildInfo, uses string, binary func() executable) *Program {
+	p := &Program{source: source, cacheDir: cacheDir, binary: binary, versions: map[string]string{}, uses: map[string][]string{}, answers: map[string]map[string]string{}}
 	for _, library := range info.Deps {
 		// There is no checksum for a library from vendor/, a workspace or a local folder.
 		actual := cmp.Or(library.Replace, library)
@@ -89,6 +92,9 @@ func newProgram(source fs.FS, info *debug.BuildInfo, uses string, binary func() 
 func (p *Program) Versions(packages []string) (map[string]string, error) {
 	p.mutex.Lock()
 	defer p.mutex.Unlock()
+	if p.parsed == nil {
+		p.recall()
+	}
 	question := strings.Join(slices.Compact(slices.Sorted(slices.Values(packages))), " ")
 	if p.answers[question] == nil {
 		versions, err := p.findVersions(packages)
@@ -112,11 +118,11 @@ func (p *Program) findVersions(packages []string) (map[string]string, error) {
 			p.addLibraries(queue[0], versions)
 			continue
 		}
-		if p.packages[dir] == nil {
-			p.packages[dir] = readPackage(p.source, dir, p.binary().files[dir])
+		if p.parsed.Packages[dir] == nil {
+			p.parsed.Packages[dir] = readPackage(p.source, dir, p.binary().files[dir])
 		}
-		versions[dir] = p.packages[dir].hash
-		queue = append(append(queue, p.packages[dir].imports...), p.importersThatCanChange(dir)...)
+		versions[dir] = p.parsed.Packages[dir].Hash
+		queue = append(append(queue, p.parsed.Packages[dir].Imports...), p.importersThatCanChange(dir)...)
 	}
 	for name, version := range versions {
 		if version != unseen {

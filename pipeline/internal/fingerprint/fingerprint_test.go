@@ -5,6 +5,7 @@ import (
 	"maps"
 	"os"
 	"os/exec"
+	"path/filepath"
 	"runtime/debug"
 	"slices"
 	"strings"
@@ -31,6 +32,18 @@ func F(x, y int) int { return b.G(x, y) + 1 }
 
 func versionsWith(t *testing.T, name, content string, libraries map[string]string) map[string]string {
 	t.Helper()
+	// Every edit meets the memo that the original has left.
+	cache := t.TempDir()
+	versionsOf(t, programWith(cache, "a/a.go", original, nil))
+	return versionsOf(t, programWith(cache, name, content, libraries))
+}
+
+func versionsOf(t *testing.T, program *Program) map[string]string {
+	defer program.Remember(t.TempDir())
+	return fixture.Must(program.Versions([]string{"fairspread/a"}))(t)
+}
+
+func programWith(cache, name, content string, libraries map[string]string) *Program {
 	source := fstest.MapFS{
 		"a/a.go":                {Data: []byte(original)},
 		"a/page.css":            {Data: []byte("p {}")},
@@ -38,7 +51,9 @@ func versionsWith(t *testing.T, name, content string, libraries map[string]strin
 		"b/b.go":                {Data: []byte("package b\nimport \"example.org/plot/vg\"\nfunc G(x, y int) int { return vg.H }")},
 		"c/c.go":                {Data: []byte("package c")},
 	}
-	source[name] = &fstest.MapFile{Data: []byte(content)}
+	if name != "linked" {
+		source[name] = &fstest.MapFile{Data: []byte(content)}
+	}
 	linked := map[string]string{"example.org/plot": "v1", "example.org/font": "v1", "example.org/cobra": "v1"}
 	maps.Copy(linked, libraries)
 	info := &debug.BuildInfo{}
@@ -53,8 +68,23 @@ func versionsWith(t *testing.T, name, content string, libraries map[string]strin
 	if name == "linked" {
 		binary.files["a"] = append(binary.files["a"], "a/linked.go")
 	}
-	program := newProgram(source, info, "example.org/plot example.org/font\nexample.org/cobra\n", func() executable { return binary })
-	return fixture.Must(program.Versions([]string{"fairspread/a"}))(t)
+	return newProgram(source, cache, info, "example.org/plot example.org/font\nexample.org/cobra\n", func() executable { return binary })
+}
+
+func TestAMemoGivesTheSameVersionsAndADamagedOneIsIgnored(t *testing.T) {
+	const early = "package c\nimport \"fairspread/b\"\nfunc init() { b.Set(1) }"
+	cache := t.TempDir()
+	want := versionsOf(t, programWith(cache, "c/c.go", early, nil))
+	again := programWith(cache, "c/c.go", early, nil)
+	if got := fixture.Must(again.Versions([]string{"fairspread/a"}))(t); again.recalled != 3 || !maps.Equal(got, want) {
+		t.Errorf("with %d packages recalled, got %v, want %v", again.recalled, got, want)
+	}
+	memo := filepath.Join(cache, memoName)
+	damaged := strings.Replace(string(fixture.Must(os.ReadFile(memo))(t)), want["a"], want["b"], 1)
+	fixture.Must(0, os.WriteFile(memo, []byte(damaged), 0o666))(t)
+	if got := versionsOf(t, programWith(cache, "c/c.go", early, nil)); !maps.Equal(got, want) {
+		t.Errorf("after damage got %v, want %v", got, want)
+	}
 }
 
 func TestOnlyCodeThatIsUsedCounts(t *testing.T) {
@@ -150,7 +180,7 @@ func TestAllOfThisProgramIsSeen(t *testing.T) {
 	source := os.DirFS(fixture.Root(t))
 	for path := range findImporters(source) {
 		if dir, isOurs := strings.CutPrefix(path, module+"/"); isOurs {
-			if pkg := readPackage(source, dir, nil); pkg.hash == unseen || pkg.exportsVariable {
+			if pkg := readPackage(source, dir, nil); pkg.Hash == unseen || pkg.ExportsVariable {
 				t.Errorf("%s would rerun its stages for edits elsewhere: %+v", dir, pkg)
 			}
 		}

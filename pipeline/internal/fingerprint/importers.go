@@ -6,23 +6,25 @@ import (
 	"go/token"
 	"io/fs"
 	"path"
+	"slices"
+	"strings"
 )
 
 // An importer is a file's package, and whether the file runs code before main does.
 type importer struct {
-	path      string
-	runsEarly bool
+	Path      string
+	RunsEarly bool
 }
 
 // importersThatCanChange returns the packages that could change a package's variables from
 // outside: its importers that run early, or all if it exports a variable.
 func (p *Program) importersThatCanChange(dir string) (paths []string) {
-	if p.importers == nil {
-		p.importers = findImporters(p.source)
+	if p.parsed.Importers == nil {
+		p.parsed.Importers = findImporters(p.source)
 	}
-	for _, by := range p.importers[module+"/"+dir] {
-		if by.runsEarly || p.packages[dir].exportsVariable {
-			paths = append(paths, by.path)
+	for _, by := range p.parsed.Importers[module+"/"+dir] {
+		if by.RunsEarly || p.parsed.Packages[dir].ExportsVariable {
+			paths = append(paths, by.Path)
 		}
 	}
 	return paths
@@ -38,7 +40,10 @@ func findImporters(source fs.FS) map[string][]importer {
 		early := bytes.Contains(code, []byte("\nfunc init(")) || bytes.Contains(code, []byte("\nvar _ = "))
 		header, _ := parser.ParseFile(token.NewFileSet(), name, code, parser.ImportsOnly)
 		for _, spec := range header.Imports {
-			importers[importPath(spec)] = append(importers[importPath(spec)], importer{module + "/" + path.Dir(name), early})
+			by, imported := importer{module + "/" + path.Dir(name), early}, importPath(spec)
+			if strings.HasPrefix(imported, module+"/") && !slices.Contains(importers[imported], by) {
+				importers[imported] = append(importers[imported], by)
+			}
 		}
 		return nil
 	})

@@ -16,9 +16,9 @@ import (
 )
 
 type sourcePackage struct {
-	hash            string
-	imports         []string
-	exportsVariable bool
+	Hash            string
+	Imports         []string
+	ExportsVariable bool
 }
 
 // omitMark follows an import whose code no stage can run by that path.
@@ -33,7 +33,7 @@ func importPath(spec *ast.ImportSpec) string { return strings.Trim(spec.Path.Val
 // readPackage hashes a package's source. go:embed passes over links, so the
 // hash is unseen if a compiled file, a declaration or an embedded file is missing.
 func readPackage(source fs.FS, dir string, compiled []string) *sourcePackage {
-	pkg, text, whole := &sourcePackage{hash: unseen}, sha256.New(), true
+	pkg, text, whole := &sourcePackage{Hash: unseen}, sha256.New(), true
 	names, _ := fs.Glob(source, dir+"/*") // the pattern is well formed
 	var files []*ast.File
 	for _, name := range names {
@@ -46,7 +46,7 @@ func readPackage(source fs.FS, dir string, compiled []string) *sourcePackage {
 	}
 	isMissing := func(name string) bool { return isCode(name) && !slices.Contains(names, name) }
 	if whole && files != nil && !slices.ContainsFunc(compiled, isMissing) && declaresAllItUses(files) {
-		pkg.hash = fmt.Sprintf("%x", text.Sum(nil))
+		pkg.Hash = fmt.Sprintf("%x", text.Sum(nil))
 	}
 	return pkg
 }
@@ -64,7 +64,7 @@ func (pkg *sourcePackage) addFile(source fs.FS, name string, text io.Writer) (*a
 	var imports []string
 	for _, spec := range file.Imports {
 		if spec.Comment == nil || !strings.HasPrefix(spec.Comment.List[0].Text, omitMark) {
-			pkg.imports = append(pkg.imports, importPath(spec))
+			pkg.Imports = append(pkg.Imports, importPath(spec))
 		}
 		imports = append(imports, fmt.Sprint(spec.Name, spec.Path.Value))
 	}
@@ -75,7 +75,7 @@ func (pkg *sourcePackage) addFile(source fs.FS, name string, text io.Writer) (*a
 			bodyStart = group.End()
 		}
 	}
-	pkg.exportsVariable = pkg.exportsVariable || exportsVariable(file)
+	pkg.ExportsVariable = pkg.ExportsVariable || exportsVariable(file)
 	tokens, directives := scan(code, files.Position(bodyStart).Offset)
 	if len(tokens) == 0 && len(imports) == 0 {
 		return file, nil // it holds only documentation
