@@ -39,7 +39,7 @@ func TestMain(m *testing.M) {
 }
 
 func build(source, target string, env ...string) error {
-	command := exec.CommandContext(context.Background(), "go", "build", "-trimpath", "-buildvcs=false", "-o", target, ".")
+	command := exec.CommandContext(context.Background(), "go", "build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w", "-o", target, ".")
 	command.Dir, command.Env = source, append(os.Environ(), env...)
 	if out, err := command.CombinedOutput(); err != nil {
 		return fmt.Errorf("go build: %w\n%s", err, out)
