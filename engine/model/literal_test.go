@@ -261,7 +261,10 @@ func enumerate(run literal, h *hypergraph.Hypergraph, seeds []hypergraph.Node) [
 			if tossed++; tossed > len(path) {
 				paths, path = append(paths, append(slices.Clone(path), true)), append(path, false)
 			}
-			chance *= map[bool]float64{true: p, false: 1 - p}[path[tossed-1]]
+			if !path[tossed-1] {
+				p = 1 - p
+			}
+			chance *= p
 			return path[tossed-1]
 		}) {
 			if infected {

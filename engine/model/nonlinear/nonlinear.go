@@ -52,7 +52,7 @@ func (m Model) Size(h *hypergraph.Hypergraph) float64 {
 // Prepare implements [model.Model].
 func (m Model) Prepare(h *hypergraph.Hypergraph, key uint64) (world.Set, error) {
 	w := &worlds{graph: h, steps: m.Steps, key: key, resistances: random.NewExponentials(), places: make([]int32, h.NumEdges())}
-	w.manyChanges = int(float64(h.NumIncidences()+8*h.NumNodes()) * float64(h.NumIncidences()) / float64(1+h.NumPairs()+4*int64(h.NumIncidences())))
+	w.changeCost = 8 + int(2*h.NumPairs()/int64(max(1, h.NumIncidences())))
 	if m.Recovery > 0 {
 		w.lifetimes, w.recovers = random.NewLifetimes(m.Recovery, m.Steps), true
 	}
@@ -96,8 +96,8 @@ type worlds struct {
 	// The dose of e with i members that can infect is doses[places[e]+i].
 	places []int32
 	doses  []int64
-	// An outbreak is large once a step changes so many memberships that their hyperedges hold about all incidences.
-	manyChanges int
+	// changeCost is that of passing one change on, in incidences.
+	changeCost int
 }
 
 func (w *worlds) Graph() *hypergraph.Hypergraph { return w.graph }

@@ -8,19 +8,21 @@ import (
 	"fairspread/engine/internal/world"
 )
 
+// nodeCost is that of visiting a node to sum its doses, in incidences.
+const nodeCost = 8
+
 type nodeState struct {
 	// pressure is the dose of one step, and resistance what is left of that of an exposed node.
 	pressure, resistance int64
 	isExposed            bool
 }
 
-// A sampler runs the process step by step. A small outbreak touches only the hyperedges of the infected, and
-// passes each change on to their members. Once it is large, it is less work for all who are left to sum their own doses.
+// A sampler runs the process step by step. It passes each change in a hyperedge on to its members. Where
+// much changes at once, it is less work for all who are left to sum their doses anew. The pressures are the same either way.
 type sampler struct {
 	*worlds
-	key     uint64
-	isLarge bool
-	nodes   []nodeState
+	key   uint64
+	nodes []nodeState
 	// places are as in the worlds, plus the members that can infect. counted is what they were when the pressures last took note.
 	places, counted []int32
 	// changed lists the hyperedges whose place moved in this step, and touched those of all steps.
@@ -28,6 +30,9 @@ type sampler struct {
 	// exposed have a resistance, and waiting are those of them that are not infected.
 	exposed, waiting []hypergraph.Node
 	infected         []world.Infection
+	// hasSummed says that all nodes are exposed, and sumCost is about the incidences of those that are not infected.
+	hasSummed bool
+	sumCost   int
 	// infectious is kept only where nodes recover.
 	infectious []spreader
 }
@@ -48,39 +53,37 @@ func (s *sampler) Outbreak(number int, seeds []hypergraph.Node) []world.Infectio
 
 // Final implements [world.Direct].
 func (s *sampler) Final(number int, seeds []hypergraph.Node) ([]world.Infection, float64) {
-	s.key, s.infected = random.Substream(s.worlds.key, number), s.infected[:0]
+	s.key, s.infected, s.sumCost = random.Substream(s.worlds.key, number), s.infected[:0], s.graph.NumIncidences()+nodeCost*len(s.nodes)
 	for _, seed := range seeds {
 		s.nodes[seed].isExposed, s.infected = true, append(s.infected, world.Infection{Node: seed})
 	}
 	for step, spreading, isPressed := int32(1), 0, true; int(step) <= s.steps && isPressed && len(s.infected) < len(s.nodes); step++ {
-		hasChanged := s.recover(step) || spreading < len(s.infected)
+		s.recover(step)
 		for ; spreading < len(s.infected); spreading++ {
 			fresh := s.infected[spreading]
+			s.sumCost -= nodeCost + len(s.graph.Incoming(fresh.Node))
 			if s.shift(fresh.Node, 1); s.recovers {
 				s.infectious = append(s.infectious, spreader{fresh.Node, fresh.Step + s.lifetimes.Of(s.key, int(fresh.Node))})
 			}
 		}
-		if !s.isLarge {
+		if len(s.changed)*s.changeCost < s.sumCost {
 			s.passOn()
-		} else if hasChanged {
+		} else {
 			s.sumUp()
 		}
-		isPressed = s.wear(step)
+		s.changed, isPressed = s.changed[:0], s.wear(step)
 	}
 	s.forget()
 	return s.infected, 0
 }
 
-// recover reports whether anyone did.
-func (s *sampler) recover(step int32) bool {
-	before := len(s.infectious)
+func (s *sampler) recover(step int32) {
 	s.infectious = slices.DeleteFunc(s.infectious, func(u spreader) bool {
 		if u.lastStep < step {
 			s.shift(u.node, -1)
 		}
 		return u.lastStep < step
 	})
-	return len(s.infectious) < before
 }
 
 // shift counts a node in or out of its hyperedges.
@@ -89,17 +92,7 @@ func (s *sampler) shift(u hypergraph.Node, by int32) {
 	for _, e := range edges {
 		places[e] += by
 	}
-	if s.isLarge {
-		return
-	}
-	if s.changed = append(s.changed, edges...); len(s.changed) > s.manyChanges {
-		s.isLarge = true
-		for v := range hypergraph.Node(len(s.nodes)) {
-			if !s.nodes[v].isExposed {
-				s.expose(v)
-			}
-		}
-	}
+	s.changed = append(s.changed, edges...)
 }
 
 func (s *sampler) passOn() {
@@ -115,10 +108,16 @@ func (s *sampler) passOn() {
 			}
 		}
 	}
-	s.changed = s.changed[:0]
 }
 
 func (s *sampler) sumUp() {
+	for v := 0; !s.hasSummed && v < len(s.nodes); v++ {
+		if !s.nodes[v].isExposed {
+			s.expose(hypergraph.Node(v))
+		}
+	}
+	s.hasSummed = true
+	copy(s.counted, s.places)
 	doses, places := s.doses, s.places
 	for _, v := range s.waiting {
 		pressure := int64(0)
@@ -151,8 +150,10 @@ func (s *sampler) wear(step int32) bool {
 
 // forget leaves all as it was before any seed.
 func (s *sampler) forget() {
-	if s.isLarge {
+	if s.hasSummed {
+		s.touched = s.touched[:0]
 		copy(s.places, s.worlds.places)
+		copy(s.counted, s.worlds.places)
 	}
 	for _, e := range s.touched {
 		s.places[e], s.counted[e] = s.worlds.places[e], s.worlds.places[e]
@@ -163,5 +164,5 @@ func (s *sampler) forget() {
 	for _, infection := range s.infected {
 		s.nodes[infection.Node] = nodeState{}
 	}
-	s.isLarge, s.changed, s.touched, s.exposed, s.waiting, s.infectious = false, s.changed[:0], s.touched[:0], s.exposed[:0], s.waiting[:0], s.infectious[:0]
+	s.hasSummed, s.touched, s.exposed, s.waiting, s.infectious = false, s.touched[:0], s.exposed[:0], s.waiting[:0], s.infectious[:0]
 }
