@@ -89,7 +89,7 @@ func TestSystemSlurm(t *testing.T) {
 	for dir, limits := range map[string]string{"plain": "", "commands": "", "awkward": "MaxArraySize=4"} {
 		t.Run(dir, func(t *testing.T) {
 			t.Parallel()
-			scripts(t, "testdata/slurm/"+dir, startSlurm(t, limits))
+			scripts(t, "testdata/slurm/"+dir, startSlurm(t, limits), "TESTDATA="+filepath.Join(root, "test", "testdata"))
 		})
 	}
 }

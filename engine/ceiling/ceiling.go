@@ -62,7 +62,7 @@ func WorstShare(ctx context.Context, p method.Problem, seeds []hypergraph.Node) 
 	if err := cmp.Or(Check(p), score.List{Given: p.Given(), Seeds: seeds, Groups: p.AllGroups()}.Check(p.Graph)); err != nil {
 		return 0, err
 	}
-	if err := p.CheckSeeds(seeds); err != nil {
+	if err := cmp.Or(p.CheckSeeds(seeds), p.CheckTimes()); err != nil {
 		return 0, err
 	}
 	floor, err := leastInfluence(ctx, p, seeds)

@@ -20,25 +20,37 @@ import (
 // outcome returns the exact influence and worst share of a set of seeds, under a cascade of one step.
 func outcome(p method.Problem, seeds []hypergraph.Node) (influence, worst float64) {
 	seeds = slices.Concat(p.Given(), seeds)
-	shares, beta := make([]float64, len(p.Groups.Sizes())), p.Process.(cascade.Model).Beta
+	chances, beta := make([]float64, p.Graph.NumNodes()), p.Process.(cascade.Model).Beta
 	for _, v := range fixture.Nodes(p.Graph) {
 		missed := 1.0
-		for _, e := range p.Graph.Memberships(v) {
-			for _, u := range p.Graph.Members(e) {
+		for _, e := range p.Graph.Incoming(v) {
+			for _, u := range p.Graph.Tail(e) {
 				if slices.Contains(seeds, u) {
-					missed *= 1 - beta
+					missed *= math.Pow(1-beta, p.Graph.Weight(e))
 				}
 			}
 		}
 		if slices.Contains(seeds, v) {
 			missed = 0
 		}
-		influence += 1 - missed
-		for _, c := range p.Groups.Of(v) {
-			shares[c] += (1 - missed) / float64(p.Groups.Sizes()[c])
-		}
+		chances[v], influence = 1-missed, influence+1-missed
 	}
-	return influence, slices.Min(shares)
+	moments := p.Groups.Moments()
+	if moments == nil {
+		moments = []community.Moment{{Time: 1, Groups: p.Groups}}
+	}
+	for _, m := range moments {
+		shares := make([]float64, len(m.Groups.Sizes()))
+		for _, v := range fixture.Nodes(p.Graph) {
+			for _, c := range m.Groups.Of(v) {
+				if m.Time > 0 || slices.Contains(seeds, v) {
+					shares[c] += chances[v] / float64(m.Groups.Sizes()[c])
+				}
+			}
+		}
+		worst += slices.Min(shares) / float64(len(moments))
+	}
+	return influence, worst
 }
 
 func everySet(nodes []hypergraph.Node, size int) (sets [][]hypergraph.Node) {
@@ -66,6 +78,10 @@ func smallProblem(t *testing.T, seed uint64) method.Problem {
 	p := method.Problem{
 		Graph: fixture.Must(b.Build())(t), Groups: community.NewGroups(labels), Budget: 1 + random.IntN(3), Seed: seed,
 		Process: cascade.Model{Beta: []float64{0.002, 0.1, 0.4, 1}[random.IntN(4)], Steps: 1},
+	}
+	p.Graph = fixture.Kinds(p.Graph)[seed%4]
+	if times := [][]float64{{0}, {0, 1}, nil, nil, nil}[seed%5]; times != nil {
+		p.Groups = fixture.Changing(times, community.Whole(n), p.Groups)
 	}
 	if seed%3 == 0 {
 		p.Campaign = &method.Campaign{Given: []hypergraph.Node{1}, Candidates: fixture.Nodes(p.Graph)[1:5]}

@@ -44,15 +44,31 @@ func newPopulation(p method.Problem, byGroup bool, purpose string) (*population,
 	if byGroup {
 		groups = p.AllGroups()
 	}
-	all := &population{sizes: groups.Sizes(), moments: make([]int, len(groups.Sizes())), momentCount: 1, size: p.Model().Size(p.Graph), key: random.Key(p.Seed, purpose+": targets")}
-	for _, own := range groups.Profiles() {
-		all.strata = append(all.strata, stratum{worlds: worlds.(world.Union), groups: own, isInfluence: true})
-	}
-	for v := range hypergraph.Node(p.Graph.NumNodes()) {
-		s := &all.strata[groups.Profile(v)]
-		s.nodes = append(s.nodes, v)
+	all := &population{size: p.Model().Size(p.Graph), key: random.Key(p.Seed, purpose+": targets")}
+	for _, view := range world.Views(worlds, groups) {
+		all.add(world.Until(worlds, view.Time).(world.Union), view)
 	}
 	return all, nil
+}
+
+// add makes every node a target in some worlds, with a stratum for each of the view's profiles.
+func (all *population) add(worlds world.Union, view world.View) {
+	first := len(all.strata)
+	for _, profile := range view.Groups.Profiles() {
+		s := stratum{worlds: worlds, isInfluence: view.Time == world.End}
+		for i := 0; view.IsMoment && i < len(profile); i++ {
+			s.groups = append(s.groups, int32(len(all.sizes))+profile[i])
+		}
+		all.strata = append(all.strata, s)
+	}
+	for v := range hypergraph.Node(worlds.Graph().NumNodes()) {
+		s := &all.strata[first+view.Groups.Profile(v)]
+		s.nodes = append(s.nodes, v)
+	}
+	if sizes := view.Groups.Sizes(); view.IsMoment {
+		all.sizes, all.moments = append(all.sizes, sizes...), append(all.moments, slices.Repeat([]int{all.momentCount}, len(sizes))...)
+		all.momentCount++
+	}
 }
 
 // A sample is independent reverse-reachable sets, in parts that are drawn and summed in a fixed order.
@@ -149,7 +165,7 @@ func (d *drawing) draw(ctx context.Context, first, count int) (*sample, error) {
 					continue
 				}
 				if len(nodes) == start+1 {
-					if target == lastAlone {
+					if target == lastAlone && own.sets[lastAloneAt].stratum == int32(stratum) {
 						nodes = nodes[:start]
 						own.sets[lastAloneAt].copies++
 						continue

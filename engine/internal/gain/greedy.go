@@ -16,6 +16,13 @@ func (o *Oracle) Greedily(ctx context.Context, f Objective, start []hypergraph.N
 	if !o.isSubmodular() {
 		return o.bestOfSeveral(ctx, f, start)
 	}
+	// A mean over moments is no sum of rises. A first list shows how much those of each moment count.
+	if mean, is := f.(*PowerMean); is && len(mean.lists) > 1 && !mean.isBalanced {
+		if _, err := o.lazily(ctx, f, start, o.Candidates, o.Budget); err != nil {
+			return nil, err
+		}
+		mean.balance(o.Outcome)
+	}
 	return o.lazily(ctx, f, start, o.Candidates, o.Budget)
 }
 

@@ -43,7 +43,10 @@ func (o *Oracle) Soft(m Minimum) *PowerMean { return o.NewPowerMean(softAlpha, m
 
 // Lift searches for a minimum by swaps from a list. It also polishes the answer of an earlier search, if there is one, and returns the better.
 func (o *Oracle) Lift(ctx context.Context, m Minimum, start, earlier []hypergraph.Node) (seeds []hypergraph.Node, err error) {
-	const passes = 3
+	passes := 3
+	if o.simulatesChance() { // each try is a race
+		passes = 1
+	}
 	seeds = start
 	var f Objective
 	var pool []hypergraph.Node

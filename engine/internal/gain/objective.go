@@ -53,7 +53,8 @@ type PowerMean struct {
 	outcome Outcome
 	value   float64
 	// logScale turns a sum of rises into one that does not depend on the outcome.
-	logScale float64
+	logScale   float64
+	isBalanced bool
 }
 
 type meanList struct {
@@ -79,9 +80,10 @@ func (o *Oracle) NewPowerMean(alpha, epsilon float64, lists ...[]Term) *PowerMea
 	return f
 }
 
-// Balance weighs the rises of several lists as they count in the value near an outcome. Without it, the list of the lowest shares would decide alone.
-func (f *PowerMean) Balance(near Outcome) {
+// balance weighs the rises of several lists as they count in the value near an outcome. Without it, the list of the lowest shares would decide alone.
+func (f *PowerMean) balance(near Outcome) {
 	f.At(near)
+	f.isBalanced = true
 	for i, l := range f.lists {
 		f.lists[i].emphasis = float64((1-f.alpha)*portable.Log(l.value)) - portable.Log(l.weight)
 	}

@@ -221,9 +221,9 @@ func (p plan) stepsFor(s scene, rounds int) float64 {
 // Work is the cost of the least sample that the request can be answered from, and of one search in it.
 // Whatever is sampled beyond that stays within fixed limits.
 func (r Request) Work() (work method.Work) {
-	measures := 1
+	measures, scenes := 1, 1
 	if r.ByGroup {
-		measures += len(r.AllGroups().Sizes())
+		measures, scenes = 1+len(r.AllGroups().Sizes()), r.views()
 	}
 	for _, process := range r.Models() {
 		// An arc is cheaper than the steps that other methods count.
@@ -231,7 +231,7 @@ func (r Request) Work() (work method.Work) {
 		if !process.HasWorlds() {
 			own = r.simulationWork(process)
 		}
-		work = method.Work{Steps: work.Steps + own.Steps, Cause: cmp.Or(work.Cause, own.Cause)}
+		work = method.Work{Steps: work.Steps + float64(float64(scenes)*own.Steps), Cause: cmp.Or(work.Cause, own.Cause)}
 	}
 	return work.OrMore(method.Work{
 		Steps: 20 * float64(r.Budget) * float64(measures*len(r.Models())),

@@ -13,9 +13,8 @@ const mostSwapped = 64
 // Pool returns the candidates that are worth swapping in: the best beside some seeds, and beside each part of them. They are in increasing order.
 func (o *Oracle) Pool(ctx context.Context, f Objective, seeds []hypergraph.Node) ([]hypergraph.Node, error) {
 	const parts, each = 4, 48
-	among := o.Candidates
-	if len(among) <= parts*each {
-		return slices.Sorted(slices.Values(among)), nil
+	if len(o.Candidates) <= parts*each {
+		return slices.Sorted(slices.Values(o.Candidates)), nil
 	}
 	pool, first := slices.Clone(seeds), max(0, len(seeds)-mostSwapped)
 	for part := range parts + 1 {
@@ -25,7 +24,7 @@ func (o *Oracle) Pool(ctx context.Context, f Objective, seeds []hypergraph.Node)
 				rest = append(rest, seed)
 			}
 		}
-		field, err := o.race(ctx, f, rest, without(among, seeds))
+		field, err := o.race(ctx, f, rest, without(o.Candidates, seeds))
 		if err != nil {
 			return nil, err
 		}
