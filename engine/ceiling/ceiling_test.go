@@ -129,6 +129,25 @@ func TestTheUpperLimitIsChernoffs(t *testing.T) {
 	}
 }
 
+// The counts are 0, or one time in 20 as large as 200, so their mean is 10.
+func TestTheLowerLimitSeldomPassesTheMeanAndComesNear(t *testing.T) {
+	const trials, risk = 400, 0.05
+	random, passed, sum := rand.New(rand.NewPCG(1, 1)), 0, 0.0
+	for range trials {
+		counts := make([]int, 2000)
+		for i := range counts {
+			counts[i] = 200 * (random.IntN(20) / 19)
+		}
+		limit := lowerLimit(counts, 0.012, risk)
+		if sum += limit; limit > 10 {
+			passed++
+		}
+	}
+	if passed > risk*trials || sum/trials < 7.5 {
+		t.Errorf("%d of %d limits pass the mean, and they are %.2f on average", passed, trials, sum/trials)
+	}
+}
+
 // One event with chance β: the best seed reaches 1 + 4β. The model draws no set on its own.
 func TestAModelOfWholeWorldsHasACeilingAndOneThatIsNoUnionHasNone(t *testing.T) {
 	p := method.Problem{Graph: fixture.Timed(fixture.Graph(t, "1 2 3 4 5 / 6 7")), Process: temporal.Model{Beta: 0.25}, Budget: 1}

@@ -85,8 +85,8 @@ type part struct {
 	sets  []set
 	// covered has the strata of the sets that are taken as covered, and not kept.
 	covered []int32
-	// met counts the nodes that the searches met, and reached the sets that hold a seed.
-	met, reached int
+	// met counts the nodes that the searches met, metWhole those of the searches that were not cut short, and reached the sets that hold a seed.
+	met, metWhole, reached int
 }
 
 // A set stands for so many copies. Where outbreaks are small, most hold only their target.
@@ -164,7 +164,7 @@ func (d *drawing) draw(ctx context.Context, first, count int) (*sample, error) {
 					nodes, own.covered = nodes[:start], append(own.covered, int32(stratum))
 					continue
 				}
-				if len(nodes) == start+1 {
+				if own.metWhole += len(nodes) - start; len(nodes) == start+1 {
 					if target == lastAlone && own.sets[lastAloneAt].stratum == int32(stratum) {
 						nodes = nodes[:start]
 						own.sets[lastAloneAt].copies++
@@ -192,14 +192,15 @@ func (d *drawing) drawEnough(ctx context.Context, budget int, share float64) (*s
 	if err != nil {
 		return nil, err
 	}
-	met, reached := 0.0, 1.0/pilots
+	met, metWhole, reached := 0.0, 0.0, 1.0/pilots
 	for _, own := range pilot.parts {
 		met, reached = met+float64(float64(own.met)/pilots), reached+float64(float64(own.reached)/pilots)
+		metWhole += float64(float64(own.metWhole) / pilots)
 	}
 	each := met + float64(d.size/4)
 	if d.alone {
 		// A set takes some steps to begin, and a search that is cut short has tried few of the nodes that it met.
-		each = 16 + float64(met*min(d.tries, 16))
+		each = 16 + max(met*min(d.tries, 16), metWhole*d.tries/2)
 	}
 	errors := (3 + math.Sqrt(4*float64(budget))) / looseness
 	steps := min(mostSteps, max(fewSteps, 2000*float64(len(d.barred))))
