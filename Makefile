@@ -41,8 +41,9 @@ frontier: build
 build:
 	go build -trimpath -o bin/fairspread .
 
+# The tests of the program come first, so that the others run while those wait.
 test:
-	go test -trimpath ./...
+	go test -trimpath ./test ./...
 
 # The tests that need Chromium, QEMU, Slurm or minutes. .ci/run installs what they need.
 test-system:
