@@ -5,6 +5,7 @@ import (
 	"strings"
 	"testing"
 
+	"fairspread/datasets/planted"
 	"fairspread/engine/community"
 	"fairspread/engine/hypergraph"
 	"fairspread/engine/method"
@@ -74,5 +75,22 @@ func TestTheNextWorstDecidesAboveAFloorToo(t *testing.T) {
 	p := stars(t, "a1 a2 / a1 a3 / a1 a4 / a5 / a6 / a7 / a8 / a9 / c1 c2 / c1 c3 / c4 / d1", 1)
 	if got := chosen(t, Method{Keep: 0.6}, p); got != "c1" {
 		t.Errorf("got %s", got)
+	}
+}
+
+// a1 reaches most, but nobody in c. The leaves of b1 are in two groups each, and give it a third of a, of b and of c.
+func TestANodeCountsInEachOfItsGroups(t *testing.T) {
+	p := stars(t, "a1 a2 / a1 ab1 / a1 ab2 / b1 ac1 / b1 abc1 / c1 c2 / c3 / c4 / b2 / b3", 1)
+	if got := chosen(t, Method{}, p); got != "b1" {
+		t.Errorf("got %s", got)
+	}
+}
+
+func TestGreedysSeedsMayBeHandedIn(t *testing.T) {
+	h, groups := fixture.Planted(t, planted.Model{Nodes: 60, Hyperedges: 60, Communities: 3, MaxSize: 5, Mixing: 0.2, Seed: 1})
+	m, p := Method{Keep: 0.99}, method.Problem{Graph: h, Groups: fixture.Overlapping(groups), Process: cascade.Model{Beta: 0.3, Steps: 3}, Budget: 4, Seed: 1}
+	basis := fixture.Must(method.Select(t.Context(), m.Basis(), p.Among(nil)))(t).Seeds
+	if handed, own := fixture.Must(m.SelectFrom(t.Context(), p, basis))(t), fixture.Must(method.Select(t.Context(), m, p))(t); !slices.Equal(handed.Seeds, own.Seeds) {
+		t.Errorf("got %v, and on its own %v", handed.Seeds, own.Seeds)
 	}
 }
