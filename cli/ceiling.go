@@ -32,6 +32,9 @@ func (v evaluation) describeCeilings() string {
 		decimals = sheet.Decimals(most, 3, decimals)
 		text := fmt.Sprintf("%s. These have %s", sheet.Fixed(most, decimals), sheet.Fixed(got.Mean, decimals))
 		standing := record.NewStanding(got, most)
+		if standing.IsNearZero() {
+			return text + ", and " + record.NearZeroMeaning + "."
+		}
 		if standing.IsLoose() {
 			return text + ", which proves little: either far better seeds exist, or this ceiling is too loose to be of use."
 		}

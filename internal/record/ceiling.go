@@ -35,7 +35,13 @@ func NewStanding(score measure.Estimate, ceiling float64) Standing {
 }
 
 // IsLoose reports whether the ceiling is too far above to say much: over half as much again.
-func (s Standing) IsLoose() bool { return s.Ceiling > 1.5*s.Achieved }
+func (s Standing) IsLoose() bool { return s.Ceiling > 1.5*s.Achieved && !s.IsNearZero() }
+
+// IsNearZero reports whether a ceiling on a share is far above only as a ratio. It then says much: no seeds serve every group.
+func (s Standing) IsNearZero() bool { return s.Ceiling < 0.01 && s.Ceiling >= 1.5*s.Achieved }
+
+// NearZeroMeaning follows the statement of such a ceiling.
+const NearZeroMeaning = "all such seeds leave some group with next to nothing"
 
 // Percent is how much of the best possible the seeds are shown to achieve, rounded down.
 func (s Standing) Percent() int {

@@ -42,8 +42,10 @@ func decisionPicture(s Spec, set result.Set) (picture, error) {
 	csv := data.NewSheet("influence", "influence_ci95", "worst_share", "worst_share_ci95", "influence_ceiling", "worst_share_ceiling")
 	var panels []*plot.Plot
 	var loose, distant []string
-	anyCeiling := false
+	anyCeiling, anyLine := false, false
 	for _, c := range s.Cases() {
+		c.Methods = s.Along
+		anyLine = anyLine || set.FirstThatRan(c) != ""
 		c.Methods = s.plotted()
 		panel, ceiling := s.decisionPanel(set, c, csv), s.ceilingSteps(set, c)
 		addLine(panel, ceiling, ceilingLine)
@@ -61,7 +63,7 @@ func decisionPicture(s Spec, set result.Set) (picture, error) {
 		}
 	}
 	legend := methodLegend(set, s.Methods, false)
-	if len(s.Along) > 1 {
+	if anyLine && len(s.Along) > 1 {
 		legend = append(legend, legendEntry{s.lineLabel(set), s.lineStyle(set).line(), lineGlyph(s.lineStyle(set))})
 	}
 	context := fmt.Sprintf("K = %d. %s Whiskers are 95%% intervals.", set.Budget, set.Context(s.Scope))

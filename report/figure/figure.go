@@ -41,6 +41,8 @@ type Spec struct {
 	// Along are methods to join by a line, and Ceiling asks for the ceiling above them.
 	Along   []string `toml:"along"`
 	Ceiling bool     `toml:"ceiling"`
+	// First asks for the seeds of the first method that ran, and not of the recommended one.
+	First bool `toml:"first"`
 	// Steps are the rounds of selection to show.
 	Steps []int `toml:"steps"`
 	// Nodes and Hyperedges are a small hypergraph to draw.
@@ -76,7 +78,7 @@ var kinds = map[string]kind{
 	"tradeoff":   {scoped(), func(s Spec) result.Needs { return result.Needs{Simulations: s.Settings(), Selections: s.Settings()} }, tradeOffPicture},
 	"decision":   {scoped("along", "ceiling"), decisionNeeds, decisionPicture},
 	"shares":     {scoped(), func(s Spec) result.Needs { return result.Needs{Simulations: s.Settings()} }, sharesPicture},
-	"network":    {scoped(), func(s Spec) result.Needs { return result.Needs{Simulations: s.Settings(), Drawings: s.Settings()} }, networkPicture},
+	"network":    {scoped("first"), func(s Spec) result.Needs { return result.Needs{Simulations: s.Settings(), Drawings: s.Settings()} }, networkPicture},
 	"scorecard":  {nil, func(Spec) result.Needs { return result.Needs{Findings: true} }, scorecardPicture},
 }
 

@@ -33,13 +33,16 @@ const (
 
 var seedGlyph = draw.GlyphStyle{Color: vermilion, Shape: marker{corners: star}}
 
-// networkPicture shows the groups, the seeds and whom they reach. Of several methods it takes the recommended one.
+// networkPicture shows the groups, the seeds and whom they reach. Of several methods it takes the recommended one, or the first.
 func networkPicture(s Spec, set result.Set) (picture, error) {
 	csv := data.NewSheet("group", "size", "seeds", "node", "chance")
 	var networks []network
 	var shown []string
 	for _, c := range s.Cases() {
 		at := c.Of(set.Choose(c).Recommended)
+		if s.First {
+			at.Method = set.FirstThatRan(c)
+		}
 		n := network{Drawing: set.Drawings[at], title: set.Label(c), names: words.NameGroups(set.Simulations[at].CommunityLabels)}
 		if at.Method != "" {
 			n.title += ": the seeds of " + set.Methods[at.Method].Label

@@ -63,12 +63,12 @@ func seedRow(set result.Set, at result.Setting, k int) []cell {
 }
 
 // An answer is one method's seeds in words.
-type answer struct{ method, seeds, rule, reach, nodes, worstGroup, worstShare, cost, alike, better, why string }
+type answer struct{ method, seeds, rule, reach, nodes, worstGroup, worstShare, cost, alike, better, why, instead string }
 
 func (a answer) values() map[string]string {
 	values := map[string]string{
 		"method": a.method, "seeds": a.seeds, "rule": a.rule, "reach": a.reach, "nodes": a.nodes,
-		"worst-group": a.worstGroup, "worst-share": a.worstShare, "cost": a.cost, "alike": a.alike, "better": a.better, "why": a.why,
+		"worst-group": a.worstGroup, "worst-share": a.worstShare, "cost": a.cost, "alike": a.alike, "better": a.better, "why": a.why, "instead": a.instead,
 	}
 	for name, value := range values {
 		values[name] = cmp.Or(value, words.None)
@@ -90,8 +90,10 @@ func (s Spec) answer(set result.Set, c result.Case, method, rule string) answer 
 		alike:  "Every other method differs from it measurably, in reach or in the worst share.",
 		better: "No other method here reaches as many and does measurably more for its worst-served group.",
 	}
-	if a.why = a.method + " is the first of the methods that could run."; strings.HasPrefix(set.Methods[method].Options, "maximin") {
+	a.why, a.instead = a.method+" is the first of the methods that could run.", "To take another method's seeds, put it first in the study and run again."
+	if strings.HasPrefix(set.Methods[method].Options, "maximin") {
 		a.why = a.method + " seeks the seeds whose worst-served group does best, at little cost in reach."
+		a.instead = a.method + "'s option “keep” is the share of Greedy's influence that its seeds must reach. To take another value, set it in the study and run again."
 	}
 	if note := set.Selections[at].Note; note != "" {
 		a.why += " It notes: " + note + "."

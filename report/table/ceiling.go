@@ -33,7 +33,7 @@ func ceilingGrid(s Spec, set result.Set) grid {
 	}
 	g.addColumns(left, "Dataset", "Method")
 	g.addColumns(right, "Influence", "Its ceiling", "% of best", "Worst share", "Share's ceiling", "% of best share")
-	anyLoose := false
+	anyLoose, anyNearZero := false, false
 	for _, c := range s.Cases() {
 		for i, method := range s.shown() {
 			row := []cell{{text: set.Label(c), ditto: i > 0}, {text: set.Methods[method].Label}}
@@ -41,7 +41,7 @@ func ceilingGrid(s Spec, set result.Set) grid {
 				sample, ran := set.Last(c.Of(method), metric)
 				standing, known := set.Standing(c, method, metric)
 				row = append(append(row, estimateCell(sample, ran, standingDecimals(metric))), standingCells(standing, known, metric)...)
-				anyLoose = anyLoose || known && standing.IsLoose()
+				anyLoose, anyNearZero = anyLoose || known && standing.IsLoose(), anyNearZero || known && standing.IsNearZero()
 			}
 			g.rows = append(g.rows, row)
 		}
@@ -51,6 +51,9 @@ func ceilingGrid(s Spec, set result.Set) grid {
 	}
 	if g.notes = append(g.notes, s.timesNote(set)...); anyLoose {
 		g.notes = append(g.notes, "“Loose” marks a ceiling over half as much again as the method has. That proves little: "+looseMeaning+".")
+	}
+	if anyNearZero {
+		g.notes = append(g.notes, "“Near 0” marks a ceiling under 1% that the method does not come near: "+record.NearZeroMeaning+".")
 	}
 	return g
 }
@@ -69,6 +72,8 @@ func standingCells(s record.Standing, known bool, metric result.Metric) []cell {
 	cells := textCells(sheet.Fixed(s.Ceiling, sheet.Decimals(s.Ceiling, 2, standingDecimals(metric))), strconv.Itoa(s.Percent()))
 	if s.IsLoose() {
 		cells[1] = cell{text: "loose", inFull: cells[1].text}
+	} else if s.IsNearZero() {
+		cells[1] = cell{text: "near 0", inFull: cells[1].text}
 	}
 	return cells
 }
@@ -123,6 +128,9 @@ func standingSentence(set result.Set, c result.Case, method string, metric resul
 		if set.Simulations[c.Of(method)].GroupTimes > 1 {
 			limit += " on average over the groups' times"
 		}
+	}
+	if standing.IsNearZero() {
+		return limit + ", so " + record.NearZeroMeaning + "."
 	}
 	if standing.IsLoose() {
 		return limit + ", which proves little: " + looseMeaning + "."

@@ -49,6 +49,17 @@ func TestCeilingsRoundDownAndSayWhenTheyAreLoose(t *testing.T) {
 	}
 }
 
+func TestACeilingNearZeroIsNotCalledLoose(t *testing.T) {
+	spec := Spec{Entry: result.Entry{Name: "t", Kind: "ceiling"}, Scope: result.Scope{Datasets: []string{"x"}, Methods: []string{"a"}}}
+	table := fixture.Must(spec.Render(result.Set{
+		Simulations: map[result.Setting]record.Simulation{spec.At("x", "a"): outcome(90, 0)},
+		Ceilings:    map[result.Setting]record.Ceiling{spec.At("x", "a"): {Influence: 100, WorstShare: 0.002}},
+	}))(t)
+	if text := table.Markdown + table.Values["worst-share"]; strings.Contains(text, "loose") || !strings.Contains(text, "near 0") || !strings.Contains(text, "0.20%, so all such seeds") {
+		t.Errorf("got %s", text)
+	}
+}
+
 func TestLowestTakesTheWorstProcessOfEachDataset(t *testing.T) {
 	spec := Spec{Entry: result.Entry{Name: "t", Kind: "lowest"}, Against: "own", Scope: result.Scope{Datasets: []string{"x", "y"}, Methods: []string{"a"}, Family: []string{"p", "q"}}}
 	set := result.Set{Simulations: map[result.Setting]record.Simulation{}}

@@ -32,9 +32,9 @@ func (a Advice) Sentence(form string) string {
 		return ""
 	case DiesOut:
 		more := a.Reached - float64(a.Seeds)
-		text = fmt.Sprintf("the process dies out: %d seeds reach only %s more nodes, so the choice of seeds hardly matters", a.Seeds, sheet.Fixed(more, sheet.Decimals(more, 2, 0)))
+		text = fmt.Sprintf("the process dies out: %d seeds reach only %s more nodes, so the choice of seeds hardly matters to their influence", a.Seeds, sheet.Fixed(more, sheet.Decimals(more, 2, 0)))
 	default:
-		text = fmt.Sprintf("the process saturates: %d seeds reach %.0f of the %d nodes that they could, so almost any would do", a.Seeds, a.Reached, a.Within)
+		text = fmt.Sprintf("the process saturates: %d seeds reach %.0f of the %d nodes that they could, so other seeds may do as well", a.Seeds, a.Reached, a.Within)
 	}
 	if a.Key != "" {
 		text += fmt.Sprintf(". With "+form+" they would reach about %.0f", a.Key, sheet.Exact(a.Value), a.Instead)
