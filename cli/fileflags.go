@@ -53,7 +53,7 @@ func (f *fileFlags) groups(command *cobra.Command, in input) (*community.Groups,
 	if in.given != nil {
 		return in.given, nil
 	}
-	if err := method.ContactWork(in.graph).Within(f.maxWork); err != nil {
+	if err := method.ContactWork(in.graph.Undirected()).Within(f.maxWork); err != nil {
 		return nil, in.wrap(err)
 	}
 	partition, err := hlouvain.Detect(command.Context(), in.graph, f.tau, f.seed)

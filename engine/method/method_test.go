@@ -258,7 +258,7 @@ func TestHeuristicsTakeWholeWeightsAsCopies(t *testing.T) {
 func TestEveryMethodSeedsTheSourceAndNotTheSink(t *testing.T) {
 	// Node 1 is led into by five, and node 9 leads to three.
 	var b hypergraph.Builder
-	for _, id := range strings.Fields("2 3 4 5 6") {
+	for id := range strings.FieldsSeq("2 3 4 5 6") {
 		b.AddDirectedEdge([]string{id}, []string{"1"})
 	}
 	b.AddDirectedEdge([]string{"9"}, strings.Fields("7 8"))

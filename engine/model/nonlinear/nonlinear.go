@@ -46,7 +46,7 @@ func (Model) HasWorlds() bool { return false }
 
 // Size implements [model.Model]. A step looks at each node, and a run at each incidence a few times.
 func (m Model) Size(h *hypergraph.Hypergraph) float64 {
-	return float64(h.NumIncidences()) + float64(h.NumNodes()*m.Steps)/8
+	return float64(h.NumIncidences()) + float64(h.NumNodes()*m.Steps/8)
 }
 
 // Prepare implements [model.Model].

@@ -26,7 +26,7 @@ func (j Job) WorkLimit() float64 { return j.MaxWork }
 
 // Run implements [job.Job].
 func (j Job) Run(ctx context.Context, in *job.Inputs) (*community.Groups, error) {
-	work := method.ContactWork(j.Graph.Get(in))
+	work := method.ContactWork(j.Graph.Get(in).Undirected())
 	in.Work = work.Steps
 	if err := work.Within(j.MaxWork); err != nil {
 		return nil, err
