@@ -85,8 +85,9 @@ func (j WorstShare) run(ctx context.Context, in *job.Inputs, known map[string]fl
 	if c.Skipped != "" || selection.Skipped != "" {
 		return record.Ceiling{Skipped: cmp.Or(selection.Skipped, c.Skipped)}, nil
 	}
-	seeds, isKnown := slices.Sorted(slices.Values(selection.Seeds)), false
-	if c.WorstShare, isKnown = known[fmt.Sprint(seeds)]; err != nil || isKnown {
+	seeds := slices.Sorted(slices.Values(selection.Seeds))
+	if share, isKnown := known[fmt.Sprint(seeds)]; err != nil || isKnown {
+		c.WorstShare = share
 		return c, err
 	}
 	if c.WorstShare, err = ceiling.WorstShare(ctx, p.Among(j.Communities.Get(in)), seeds); err == nil {
