@@ -66,10 +66,7 @@ func (g Gaps) Next(s Stream, from, end int) (Stream, int) {
 		var draw uint64
 		s, draw = s.Next()
 		column := &g.table[draw>>32%(longestGap+1)]
-		gap := int(column.Options[0])
-		if uint32(draw) >= column.Keep {
-			gap = int(column.Options[1])
-		}
+		gap := int(column.Options[1^(uint64(uint32(draw))-uint64(column.Keep))>>63]) // no branch could foresee it
 		if from += gap; gap < longestGap {
 			break
 		}
