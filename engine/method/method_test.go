@@ -255,6 +255,13 @@ func TestHeuristicsTakeWholeWeightsAsCopies(t *testing.T) {
 	})
 }
 
+func TestTheScaleOfWeightsDoesNotMoveAdeff(t *testing.T) {
+	h := fixture.Weighted(fixture.Graph(t, "1 2 / 3 4 5 6"), 1e20)
+	if got := fixture.Must(method.Select(t.Context(), adeff.New(), method.Problem{Graph: h, Budget: 1}))(t).Seeds; h.ID(got[0]) != "3" {
+		t.Errorf("it chose %s", h.IDs(got))
+	}
+}
+
 func TestEveryMethodSeedsTheSourceAndNotTheSink(t *testing.T) {
 	// Node 1 is led into by five, and node 9 leads to three.
 	var b hypergraph.Builder

@@ -12,11 +12,11 @@ import (
 
 // Summary returns them, unless counting neighbours is past the work limit.
 func Summary(h *hypergraph.Hypergraph, groups *community.Groups, tau, maxWork float64) (record.Summary, error) {
-	if err := method.ContactWork(h).Within(maxWork); err != nil {
+	if err := method.ContactWork(h.Undirected()).Within(maxWork); err != nil {
 		return record.Summary{}, err
 	}
 	neighbours, memberships, sizes := 0, 0, groups.Sizes()
-	for _, degree := range h.Degrees() {
+	for _, degree := range h.Undirected().Degrees() {
 		neighbours += degree
 	}
 	for _, size := range sizes {

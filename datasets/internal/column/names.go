@@ -113,7 +113,7 @@ const (
 var (
 	directedEnds = strings.Fields(`source/target from/to src/dst src/dest src/tgt src/trg source/destination source/dest origin/destination
 		origin/dest sender/receiver sender/recipient caller/callee caller/receiver citing/cited follower/followee follower/followed winner/loser`)
-	undirectedEnds = strings.Fields(`u/v i/j ego/alter home/away`)
+	undirectedEnds = strings.Fields(`u/v i/j ego/alter home/away tail/head`)
 	ordinal        = regexp.MustCompile(`^(\d*|[a-z])/(\d+|[a-z])$`)
 )
 

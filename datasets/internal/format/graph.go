@@ -119,7 +119,7 @@ func readGraph(in *Input, into *collect.Collector) error {
 	var marks [2]column.Mark
 	if in.Directed {
 		in.noteDirection(into)
-		marks = [2]column.Mark{listMark(t.Column(in.columns[0])), listMark(t.Column(in.columns[1]))}
+		marks = in.listMarks(into)
 	}
 	return in.eachRow(into, in.columns, traits, func(row cells.Row, edge collect.Edge) error {
 		ends := [2]string{row.Cell(in.columns[0]), row.Cell(in.columns[1])}
@@ -149,30 +149,6 @@ func (in *Input) noteDirection(into *collect.Collector) {
 		into.Addf("edges are read as leading from %s to %s; for the reverse, pass --format graph --columns %s",
 			text.Quote(t.Spell(in.columns[0])), text.Quote(t.Spell(in.columns[1])), t.Spell(in.columns[1], in.columns[0]))
 	}
-}
-
-// listMark returns what separates the nodes in a column of tails or heads, or "" if each cell is one.
-func listMark(c *column.Column) column.Mark {
-	if c.Mark == "" && slices.ContainsFunc(c.Values, func(value string) bool { return strings.Contains(value, ";") }) {
-		return ";"
-	}
-	return c.Mark
-}
-
-// addListedSides adds a hyperedge whose tail or head is a list in a cell.
-func addListedSides(edge collect.Edge, ends [2]string, marks [2]column.Mark, into *collect.Collector) (err error) {
-	sides := [2][]string{{ends[0]}, {ends[1]}}
-	for i, mark := range marks {
-		if mark != "" {
-			if sides[i], err = mark.Split(ends[i], edge.Line); err != nil {
-				return err
-			}
-		}
-	}
-	if edge.Order != collect.Unordered {
-		edge.Incidences = collect.FromTo(len(sides[0]), len(sides[1]))
-	}
-	return into.Add(edge, slices.Concat(sides[0], sides[1])...)
 }
 
 // numPyScalar is how NumPy prints a number inside a dictionary.

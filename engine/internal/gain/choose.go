@@ -36,6 +36,9 @@ func Choose(ctx context.Context, r Request, search Search) (a Answer, err error)
 	}
 	o, anchors := a.Oracle, []hypergraph.Node(nil)
 	o.plan(r, scenes)
+	if o.guide, err = o.newGuide(ctx, r, scenes); err != nil {
+		return a, err
+	}
 	var seeds []hypergraph.Node
 	for shortfall, last := 0.0, 0.0; ; {
 		if grew, err := o.grow(ctx); err != nil {
@@ -54,7 +57,7 @@ func Choose(ctx context.Context, r Request, search Search) (a Answer, err error)
 			// One comparison can be small by luck, so the one before still counts.
 			now := o.trust() * (1 - before/max(before, f.At(o.Reset(seeds)), math.SmallestNonzeroFloat64))
 			shortfall, last = max(now, last/3), now
-			if shortfall <= r.Tolerance*o.strictness() && !slices.ContainsFunc(o.stores, func(s store) bool { return s.isThin(len(seeds)) }) {
+			if shortfall <= r.Tolerance*o.strictness() && !o.isThin(len(seeds)) {
 				break
 			}
 		} else if first, err := o.anchors(ctx, f, seeds); err != nil {
@@ -63,19 +66,26 @@ func Choose(ctx context.Context, r Request, search Search) (a Answer, err error)
 			anchors, seeds = append(anchors, first...), nil
 			o.Candidates, o.Budget, o.given = without(o.Candidates, first), o.Budget-len(first), slices.Concat(o.given, first)
 			o.plan(r, scenes)
+			if o.guide, err = o.newGuide(ctx, r, scenes); err != nil {
+				return a, err
+			}
 			continue
 		}
 		if r.keepsCandidates {
 			continue
 		}
-		if isNew, err := o.narrow(ctx, f, seeds); err != nil {
+		if isNew, err := o.dropCandidates(ctx, f, seeds); err != nil {
 			return a, err
 		} else if isNew {
 			seeds, last = nil, 0
 		}
 	}
 	a.Seeds, a.Anchors = slices.Concat(anchors, seeds), len(anchors)
-	return a.Noting(o.idleNote(seeds, len(anchors))), nil
+	return a.Noting(o.caution(seeds, len(anchors))), nil
+}
+
+func (o *Oracle) isThin(seeds int) bool {
+	return slices.ContainsFunc(o.stores, func(s store) bool { return s.isThin(seeds) })
 }
 
 // trust is the part of a shortfall that is taken as a loss. Between the nearly equal candidates that a race leaves, most of it is luck.
@@ -138,9 +148,11 @@ func (o *Oracle) limitNote(r Request, shortfall float64) string {
 	return fmt.Sprintf("the sample reached its limit before the seeds settled, so they may fall about %.1f%% short of what a larger one would give", 100*shortfall)
 }
 
-// idleNote says if the last seeds were taken only because some had to be.
-func (o *Oracle) idleNote(seeds []hypergraph.Node, before int) string {
-	if !o.isSubmodular() {
+// caution says if the search has no guarantee, or if the last seeds were taken only because some had to be.
+func (o *Oracle) caution(seeds []hypergraph.Node, before int) string {
+	if o.simulatesChance() {
+		return "seeds act together under this process, so these are the best of a few searches, and others may do better"
+	} else if !o.isSubmodular() {
 		return ""
 	}
 	o.Reset(nil)

@@ -96,7 +96,21 @@ var variants = []variant{{false, 0}, {true, 0.25}, {true, 0}, {false, 0.25}, {tr
 // bestOfSeveral makes up for a greedy search having no guarantee here: seeds may achieve nothing until
 // there are enough of them. It tries several lists, and returns the first that does best.
 func (o *Oracle) bestOfSeveral(ctx context.Context, f Objective, start []hypergraph.Node) ([]hypergraph.Node, error) {
-	var lists [][]hypergraph.Node
+	build := o.byVariants
+	if o.simulatesChance() {
+		build = o.withChance
+	}
+	lists, err := build(ctx, f, start)
+	if err != nil {
+		return nil, err
+	}
+	for _, ranked := range o.busiest(o.Candidates) {
+		lists = append(lists, startingWith(start, ranked)[:o.Budget])
+	}
+	return o.BestOf(f, lists...), nil
+}
+
+func (o *Oracle) byVariants(ctx context.Context, f Objective, start []hypergraph.Node) (lists [][]hypergraph.Node, _ error) {
 	_, isInfluence := f.(*Influence)
 	var tried []variant
 	for _, v := range variants {
@@ -109,14 +123,11 @@ func (o *Oracle) bestOfSeveral(ctx context.Context, f Objective, start []hypergr
 		}
 		seeds, err := o.eagerly(ctx, aim, start, o.Candidates, o.Budget, v.credit)
 		if err != nil || o.reachesAll() {
-			return seeds, err
+			return [][]hypergraph.Node{seeds}, err
 		}
 		lists, tried = append(lists, seeds), append(tried, v)
 	}
-	for _, ranked := range o.busiest(o.Candidates) {
-		lists = append(lists, slices.Concat(start, without(ranked, start))[:o.Budget])
-	}
-	return o.BestOf(f, lists...), nil
+	return lists, nil
 }
 
 // BestOf returns the first of some lists that does best, and leaves it in.

@@ -54,6 +54,11 @@ func without(nodes, others []hypergraph.Node) []hypergraph.Node {
 	})
 }
 
+// within returns the nodes that are also among some others.
+func within(nodes, others []hypergraph.Node) []hypergraph.Node {
+	return without(nodes, without(nodes, others))
+}
+
 // rateAll shows visit the gain of each of some candidates, by its place among them, on all cores.
 func (o *Oracle) rateAll(ctx context.Context, candidates []hypergraph.Node, visit func(i int, g Gain)) error {
 	size := min(1024, 1+len(candidates)/16)

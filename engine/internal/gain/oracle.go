@@ -60,6 +60,9 @@ type Oracle struct {
 	given             []hypergraph.Node
 	// rankings have all nodes, the busiest first, once a simulation has asked.
 	rankings [][]hypergraph.Node
+	// guide is nil, or a union that is like the simulations. favourites are its last list.
+	guide      *Oracle
+	favourites []hypergraph.Node
 	// searches is how many greedy ones a simulation can afford for one list.
 	searches int
 	// effort counts the entries of the long gains that were rated. Their sum does not depend on the threads.

@@ -28,6 +28,8 @@ type Request struct {
 	// Start is how many steps are worth taking before the first search, on a small hypergraph.
 	Start float64
 
+	// Swaps says that the search swaps seeds, which in a simulation is most of its work.
+	Swaps bool
 	// keepsCandidates asks for an oracle that can still rate them all.
 	keepsCandidates bool
 }

@@ -1,51 +1,56 @@
 package gain
 
 import (
-	"cmp"
 	"context"
-	"fmt"
 	"slices"
 
 	"fairspread/engine/hypergraph"
 	"fairspread/engine/internal/rank"
 	"fairspread/engine/method"
-	"fairspread/engine/model"
 )
 
 // Where a simulation has chance in it, the candidates race: a shortlist of them runs in a
 // few worlds, and the best go on to more. The parts of the worlds move from one seed to the next.
 const shortlisted = 192
 
-var raceRounds = []struct{ parts, keep int }{{64, 24}, {8, 4}}
+var raceRounds = []struct{ parts, keep int }{{64, 24}, {8, 3}}
 
 // race returns the finalists among some candidates, and leaves the seeds in.
 func (o *Oracle) race(ctx context.Context, f Objective, seeds, field []hypergraph.Node) ([]hypergraph.Node, error) {
-	narrow := func(parts int) {
-		for _, s := range o.simulations() {
-			s.narrow(len(seeds), parts)
-		}
-		o.Reset(seeds)
-	}
-	defer narrow(1)
+	defer func() { o.narrow(0, 1); o.Reset(seeds) }()
 	if !o.simulatesChance() {
 		return field, nil
 	}
+	// The guide's next seed goes straight to the final, since a few worlds may not show what it does.
+	favourites := within(o.favourites, field)
 	if len(field) > shortlisted {
 		// The busiest set off outbreaks. Once they have, more is gained among those whom the outbreak misses.
-		field = inTurns(shortlisted, o.busiestByGroup(field), o.busiestByGroup(without(field, o.simulations()[0].someOutbreak(slices.Concat(o.given, seeds)))))
+		missed := without(field, o.simulations()[0].someOutbreak(slices.Concat(o.given, seeds)))
+		field = inTurns(shortlisted, favourites, o.busiestByGroup(field), o.busiestByGroup(missed))
 	}
-	for _, round := range raceRounds {
+	for i, round := range raceRounds {
 		if len(field) <= round.keep {
 			continue
 		}
-		narrow(round.parts)
+		if i == 0 { // a small field can afford more worlds
+			round.parts = max(raceRounds[1].parts, round.parts*len(field)/shortlisted)
+		}
+		o.narrow(len(seeds), round.parts)
+		o.Reset(seeds)
 		best, err := o.best(ctx, f, field, round.keep, 0)
 		if err != nil {
 			return nil, err
 		}
 		field = nodesOf(best)
 	}
-	return field, nil
+	return slices.Concat(field, without(favourites[:min(1, len(favourites))], field)), nil
+}
+
+// narrow keeps every simulation to one of several parts of its worlds.
+func (o *Oracle) narrow(part, parts int) {
+	for _, s := range o.simulations() {
+		s.narrow(part, parts)
+	}
 }
 
 func (o *Oracle) simulations() (all []*simulation) {
@@ -92,18 +97,4 @@ func (o *Oracle) busiestByGroup(nodes []hypergraph.Node) []hypergraph.Node {
 		}
 	}
 	return inTurns(shortlisted, inTurns(shortlisted, overall...), inTurns(shortlisted, byGroup...))
-}
-
-func (r Request) simulationWork(process model.Model) method.Work {
-	const stepsPerIncidence = 0.25 // few outbreaks touch all, and a visit is cheap
-	runs := float64(r.Graph.NumNodes())
-	if worlds, err := model.NewWorlds(process, r.Graph, r.Seed, r.Purpose); err == nil {
-		if _, isCertain := worlds.(model.Certain); !isCertain {
-			runs = float64(cmp.Or(r.Worlds, simulatedWorlds)) * float64(12+r.Budget/raceRounds[0].parts) / 4
-		}
-	}
-	return method.Work{
-		Steps: stepsPerIncidence * process.Size(r.Graph) * runs * float64(r.Budget),
-		Cause: fmt.Sprintf("running the process for the candidates of each of %d seeds (lower the budget)", r.Budget),
-	}
 }

@@ -87,11 +87,11 @@ func (o *Oracle) trim(ctx context.Context, f Objective, seeds []hypergraph.Node,
 	return err
 }
 
-// narrow drops candidates where that makes a larger sample far cheaper, and reports whether it began a new sample.
+// dropCandidates does so where that makes a larger sample far cheaper, and reports whether it began a new sample.
 //
 // If the seeds reach few of the nodes, nearly every reverse-reachable set is drawn in vain. Once the sets have shown
 // who is in the running, it pays to follow just those forward. Only the best quarter of them go on to each doubling.
-func (o *Oracle) narrow(ctx context.Context, f Objective, seeds []hypergraph.Node) (isNew bool, err error) {
+func (o *Oracle) dropCandidates(ctx context.Context, f Objective, seeds []hypergraph.Node) (isNew bool, err error) {
 	// A seed that covers so many sets is told from one of half its gain.
 	const fewestSets, firstSize = 40, 2048
 	fewest, size := 32+4*o.Budget+4*min(len(o.Sizes), 256), max(firstSize, 16*o.Budget)

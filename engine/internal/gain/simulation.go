@@ -31,13 +31,12 @@ func (s scene) newSimulation(r Request) *simulation {
 	if s.groups != nil {
 		simulation.fewest = min(count, max(simulation.fewest, r.Members/slices.Min(s.groups.Sizes())))
 	}
-	simulation.own = simulation.newRunner()
 	return simulation
 }
 
 func (s *simulation) grow(context.Context) (bool, error) {
 	isFirst := !s.isDrawn
-	s.isDrawn = true
+	s.isDrawn, s.own = true, s.newRunner()
 	return isFirst, nil
 }
 
@@ -51,11 +50,15 @@ func (s *simulation) narrow(part, parts int) {
 
 // economise runs fewer worlds from now on if the seeds that are in infect many. Large outbreaks are costly, and vary little.
 func (s *simulation) economise() {
-	const many = 25
 	if s.influence >= 0 {
-		s.enough = max(s.fewest, int(float64(s.count)*many/max(many, s.reached.Of(int(s.influence))-float64(len(s.seeds)))))
+		s.enough = s.worldsFor(s.reached.Of(int(s.influence)) - float64(len(s.seeds)))
 		s.narrow(0, 1)
 	}
+}
+
+func (s *simulation) worldsFor(infections float64) int {
+	const many = 25
+	return max(s.fewest, int(float64(s.count)*many/max(many, infections)))
 }
 
 // someOutbreak returns whom some seeds infect in one of the worlds.

@@ -33,3 +33,10 @@ func ByPrefixes(sampler Direct, world int, seeds []hypergraph.Node) (infected []
 	}
 	return infected
 }
+
+// A Guided is a Set that is no Union, but has one that is like it. The seeds that do well in that are worth trying.
+type Guided interface {
+	Set
+	// Guide returns it, with the nodes and arcs of one of its worlds.
+	Guide() (_ Union, size float64)
+}

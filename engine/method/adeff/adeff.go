@@ -6,6 +6,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"slices"
 
 	"fairspread/engine/hypergraph"
 	"fairspread/engine/internal/option"
@@ -59,6 +60,11 @@ func (m Method) followers() prune.Followers {
 // Select implements [method.Method].
 func (m Method) Select(ctx context.Context, p method.Problem) (method.Selection, error) {
 	h, contacts, strengths := p.Graph, p.Graph.Contacts(), p.Graph.Strengths()
+	// Scores go down with the weights, and tiny ones would all tie.
+	scale := 1.0
+	if m.Score != meanEdgeSize && h.Weights() != nil {
+		scale = slices.Max(h.Weights())
+	}
 	score := func(u hypergraph.Node, removed []bool) float64 {
 		count := 0.0
 		if m.Score == meanEdgeSize {
@@ -73,7 +79,7 @@ func (m Method) Select(ctx context.Context, p method.Problem) (method.Selection,
 				}
 			}
 		}
-		return count / cmp.Or(strengths[u], 1)
+		return scale * count / cmp.Or(strengths[u], 1)
 	}
 	return prune.Select(ctx, p, m.followers(), func() prune.Score { return score })
 }

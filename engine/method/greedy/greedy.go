@@ -51,7 +51,7 @@ func (Method) Needs() method.Needs {
 }
 
 func (m Method) request(p method.Problem) gain.Request {
-	r := gain.Request{Problem: p, Purpose: purpose, Tolerance: tolerance * paperWorlds / float64(max(m.Worlds, paperWorlds))}
+	r := gain.Request{Problem: p, Purpose: purpose, Swaps: p.Others != nil, Tolerance: tolerance * paperWorlds / float64(max(m.Worlds, paperWorlds))}
 	n := p.Graph.NumNodes()
 	if p.Others == nil && (!p.Model().HasWorlds() || n*8*min(cmp.Or(m.Worlds, paperWorlds), paperWorlds)*world.Words(n) <= smallBytes) {
 		r.Worlds = cmp.Or(m.Worlds, paperWorlds)

@@ -46,7 +46,7 @@ func (Method) Needs() method.Needs {
 }
 
 func request(p method.Problem) gain.Request {
-	return gain.Request{Problem: p, Purpose: selection, ByGroup: true, Tolerance: tolerance, Members: members, Start: start}
+	return gain.Request{Problem: p, Purpose: selection, ByGroup: true, Tolerance: tolerance, Members: members, Start: start, Swaps: true}
 }
 
 // Work implements [method.Method].

@@ -16,6 +16,7 @@ import (
 	"fairspread/engine/internal/random"
 	"fairspread/engine/internal/world"
 	"fairspread/engine/model"
+	"fairspread/engine/model/internal/contact"
 	"fairspread/engine/model/internal/parameter"
 )
 
@@ -44,17 +45,15 @@ func (m Model) Check() error {
 // HasWorlds implements [model.Model].
 func (Model) HasWorlds() bool { return false }
 
-// Size implements [model.Model]. A step looks at each node, and a run at each incidence a few times.
-func (m Model) Size(h *hypergraph.Hypergraph) float64 {
-	return float64(h.NumIncidences()) + float64(h.NumNodes()*m.Steps/8)
-}
+// Size implements [model.Model].
+func (Model) Size(h *hypergraph.Hypergraph) float64 { return float64(h.NumNodes() + h.NumIncidences()) }
 
 // Prepare implements [model.Model].
 func (m Model) Prepare(h *hypergraph.Hypergraph, key uint64) (world.Set, error) {
-	w := &worlds{graph: h, steps: m.Steps, key: key, resistances: random.NewExponentials(), places: make([]int32, h.NumEdges())}
+	w := &worlds{Model: m, graph: h, key: key, resistances: random.NewExponentials(), places: make([]int32, h.NumEdges())}
 	w.changeCost = 8 + int(2*h.NumPairs()/int64(max(1, h.NumIncidences())))
 	if m.Recovery > 0 {
-		w.lifetimes, w.recovers = random.NewLifetimes(m.Recovery, m.Steps), true
+		w.lifetimes = random.NewLifetimes(m.Recovery, m.Steps)
 	}
 	// Hyperedges of one weight share a table, which is as long as the largest of them needs.
 	longest, tables := map[float64]int{}, map[float64]int32{}
@@ -87,11 +86,10 @@ func (m Model) dose(weight float64, infectious int) int64 {
 }
 
 type worlds struct {
+	Model
 	graph       *hypergraph.Hypergraph
-	steps       int
 	key         uint64
 	resistances *random.Exponentials
-	recovers    bool
 	lifetimes   random.Lifetimes
 	// The dose of e with i members that can infect is doses[places[e]+i].
 	places []int32
@@ -102,12 +100,18 @@ type worlds struct {
 
 func (w *worlds) Graph() *hypergraph.Hypergraph { return w.graph }
 
+// Guide implements [world.Guided], with the process that has ν = 1.
+func (w *worlds) Guide() (world.Union, float64) {
+	chances := contact.Each(w.graph, w.Beta)
+	return contact.Worlds(w.graph, chances, w.Steps, w.Steps, ^w.key).Recovering(w.Recovery), contact.Size(w.graph, chances, random.MeanLifetime(w.Recovery, w.Steps))
+}
+
 // Until implements [world.Timed].
 func (w *worlds) Until(step float64) world.Set {
-	if step >= float64(w.steps) {
+	if step >= float64(w.Steps) {
 		return w
 	}
 	cut := *w
-	cut.steps = int(step)
+	cut.Steps = int(max(0, step))
 	return &cut
 }

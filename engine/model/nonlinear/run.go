@@ -57,12 +57,12 @@ func (s *sampler) Final(number int, seeds []hypergraph.Node) ([]world.Infection,
 	for _, seed := range seeds {
 		s.nodes[seed].isExposed, s.infected = true, append(s.infected, world.Infection{Node: seed})
 	}
-	for step, spreading, isPressed := int32(1), 0, true; int(step) <= s.steps && isPressed && len(s.infected) < len(s.nodes); step++ {
+	for step, spreading, isPressed := int32(1), 0, true; int(step) <= s.Steps && isPressed && len(s.infected) < len(s.nodes); step++ {
 		s.recover(step)
 		for ; spreading < len(s.infected); spreading++ {
 			fresh := s.infected[spreading]
 			s.sumCost -= nodeCost + len(s.graph.Incoming(fresh.Node))
-			if s.shift(fresh.Node, 1); s.recovers {
+			if s.shift(fresh.Node, 1); s.Recovery > 0 {
 				s.infectious = append(s.infectious, spreader{fresh.Node, fresh.Step + s.lifetimes.Of(s.key, int(fresh.Node))})
 			}
 		}
