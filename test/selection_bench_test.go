@@ -118,6 +118,23 @@ func BenchmarkGreedyAgainstRelease(b *testing.B) {
 	}
 }
 
+// BenchmarkGroupPressure gives the CPU time of the sampled methods under nonlinear, in that of the release's Frontier under SICP.
+func BenchmarkGroupPressure(b *testing.B) {
+	old, dir := release(b), b.TempDir()
+	algebra := []string{"select", fixture.Shared(b, "datasets/algebra.txt"), "--communities", fixture.Shared(b, "datasets/algebra.communities.txt")}
+	for _, c := range []struct{ method, beta string }{{"greedy", "0.0002"}, {"greedy", "0.00002"}, {"welfare", "0.0002"}, {"maximin", "0.0002"}} {
+		b.Run(c.method+"-"+c.beta, func(b *testing.B) {
+			var before, now float64
+			for b.Loop() {
+				before += measureOf(b, old, dir, slices.Concat(algebra, []string{"--method", "frontier"})...).cpu
+				now += measure(b, dir, slices.Concat(algebra, []string{"--method", c.method, "--model", "nonlinear", "--beta", c.beta, "--steps", "10"})...).cpu
+			}
+			b.ReportMetric(now/float64(b.N), "cpu-s")
+			b.ReportMetric(now/before, "×frontier")
+		})
+	}
+}
+
 // BenchmarkFairAgainstRelease gives the CPU time of the fair methods, in that of the release's Welfare.
 func BenchmarkFairAgainstRelease(b *testing.B) {
 	old, mirror := release(b), fixture.Shared(b, "datasets")
