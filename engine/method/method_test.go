@@ -22,9 +22,11 @@ import (
 	"fairspread/engine/method/frontier"
 	"fairspread/engine/method/hadp"
 	"fairspread/engine/method/hyperdegree"
+	"fairspread/engine/method/maximin"
 	"fairspread/engine/method/mhpd"
 	"fairspread/engine/method/mie"
 	"fairspread/engine/method/registry"
+	"fairspread/engine/method/welfare"
 	"fairspread/engine/model"
 	"fairspread/engine/model/cascade"
 	"fairspread/engine/model/nonlinear"
@@ -318,6 +320,18 @@ func TestSampledMethodsServeTheGroupsOfEachTime(t *testing.T) {
 					t.Errorf("%s under %s, with groups at %v, chose %s", kind, process.Name(), times, got)
 				}
 			}
+		}
+	}
+}
+
+func TestOnlyTimesBeforeTheEndAddWork(t *testing.T) {
+	h, partition := fixture.Planted(t, planted.Model{Nodes: 200, Hyperedges: 200, Communities: 3, MaxSize: 8, Mixing: 0.1, Seed: 1})
+	for _, m := range []method.Method{welfare.New(), maximin.New(), frontier.New()} {
+		work := func(groups *community.Groups) float64 {
+			return m.Work(method.Problem{Graph: h, Groups: groups, Budget: 1, Process: sicp.Model{Beta: 0.1, Steps: 9}}).Steps
+		}
+		if fixed, atTheEnd, early := work(partition.Groups()), work(fixture.Changing([]float64{9}, partition.Groups())), work(fixture.Changing([]float64{1}, partition.Groups())); atTheEnd != fixed || early <= fixed || early >= 2*fixed {
+			t.Errorf("%T takes %g steps, with one time at the end %g, and with an early one %g", m, fixed, atTheEnd, early)
 		}
 	}
 }

@@ -90,6 +90,9 @@ func (s Spec) answer(set result.Set, c result.Case, method, rule string) answer 
 		alike:  "Every other method differs from it measurably, in reach or in the worst share.",
 		better: "No other method here reaches as many and does measurably more for its worst-served group.",
 	}
+	if simulation.GroupTimes > 1 {
+		a.worstGroup = "that does worst at each time"
+	}
 	a.why, a.instead = a.method+" is the first of the methods that could run.", "To take another method's seeds, put it first in the study and run again."
 	if strings.HasPrefix(set.Methods[method].Options, "maximin") {
 		a.why = a.method + " seeks the seeds whose worst-served group does best, at little cost in reach."
@@ -118,13 +121,10 @@ func listed(ids []string) string {
 	return strings.Join(ids, ", ")
 }
 
-// worstShare is that of one group. Where groups change, the measure of that name is a mean of several.
 func worstShare(set result.Set, at result.Setting) string {
 	share, _ := set.Last(at, fairness.WorstShare)
-	if simulation := set.Simulations[at]; simulation.GroupTimes > 1 {
-		for _, own := range simulation.Shares {
-			share.Mean = min(share.Mean, own.Mean)
-		}
+	if times := set.Simulations[at].GroupTimes; times > 1 {
+		return fmt.Sprintf("%s (the mean of %d times)", percent(share.Mean), times)
 	}
 	return percent(share.Mean)
 }

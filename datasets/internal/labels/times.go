@@ -87,6 +87,9 @@ func (l *labelling) turnTo(row cells.Row, times timeColumn) error {
 	if _, isNumber := cells.Float(written); !isNumber {
 		l.now.name, l.now.place = nameDate(at), fmt.Sprintf("%s (%s)", row.Place(), text.Quote(written))
 	}
+	if len(l.moments) == 0 && strings.Count(l.now.name, "-") == 2 && !strings.Contains(l.now.name, "T") {
+		l.Addf("%s: a date alone is the start of its day, so its groups are measured before that day's events; for after them, write %sT23:59", l.now.place, l.now.name)
+	}
 	l.moments[at] = l.now
 	return nil
 }

@@ -223,17 +223,19 @@ func (p plan) stepsFor(s scene, rounds int) float64 {
 // Work is the cost of the least sample that the request can be answered from, and of one search in it.
 // Whatever is sampled beyond that stays within fixed limits.
 func (r Request) Work() (work method.Work) {
-	measures, scenes := 1, 1
+	measures := 1
 	if r.ByGroup {
-		measures, scenes = 1+len(r.AllGroups().Sizes()), r.views()
+		measures += len(r.AllGroups().Sizes())
 	}
 	for _, process := range r.Models() {
+		size, scenes := r.worldSize(process)
 		// An arc is cheaper than the steps that other methods count.
-		own := method.Work{Steps: process.Size(r.Graph) * float64(cmp.Or(r.Worlds, fewestWorlds)) / 2, Cause: "the arcs of the sampled worlds (lower beta, steps or worlds)"}
+		own := method.Work{Steps: size * float64(cmp.Or(r.Worlds, fewestWorlds)) / 2, Cause: "the arcs of the sampled worlds " + r.lower()}
 		if !process.HasWorlds() {
 			own = r.simulationWork(process)
+			own.Steps = float64(own.Steps * float64(scenes))
 		}
-		work = method.Work{Steps: work.Steps + float64(float64(scenes)*own.Steps), Cause: cmp.Or(work.Cause, own.Cause)}
+		work = method.Work{Steps: work.Steps + own.Steps, Cause: cmp.Or(work.Cause, own.Cause)}
 	}
 	return work.OrMore(method.Work{
 		Steps: 20 * float64(r.Budget) * float64(measures*len(r.Models())),

@@ -1,6 +1,8 @@
 package gain
 
 import (
+	"slices"
+
 	"fairspread/engine/community"
 	"fairspread/engine/hypergraph"
 	"fairspread/engine/internal/world"
@@ -60,8 +62,24 @@ func (r Request) scenes(o *Oracle) (scenes []scene, err error) {
 	return scenes, nil
 }
 
-// views returns at most how many scenes a process has if the groups count.
-func (r Request) views() int { return 1 + len(r.AllGroups().Moments()) }
+// worldSize sums the nodes and arcs of one world of each of a process's scenes, and counts those.
+func (r Request) worldSize(process model.Model) (size float64, scenes int) {
+	steps, hasSteps := model.Value(process, "steps")
+	for _, moment := range r.AllGroups().Moments() {
+		if r.ByGroup && (hasSteps && moment.Time < steps || !hasSteps && r.Graph.Times() != nil && moment.Time < slices.Max(r.Graph.Times())) {
+			size, scenes = size+model.With(process, "steps", moment.Time).Size(r.Graph), scenes+1
+		}
+	}
+	return size + process.Size(r.Graph), scenes + 1
+}
+
+// lower lists what makes sampling cheaper.
+func (r Request) lower() string {
+	if r.ByGroup && len(r.AllGroups().Moments()) > 1 {
+		return "(lower beta, steps or worlds, or give the groups fewer times)"
+	}
+	return "(lower beta, steps or worlds)"
+}
 
 // profiles returns the groups of each kind of node. Nodes of one profile count alike.
 func (s scene) profiles() [][]int32 {

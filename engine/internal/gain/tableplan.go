@@ -56,15 +56,17 @@ func (r Request) fewestTableWorlds() int {
 // stepsPerTableWorld is the cost, for each world of a table, of a dozen searches that race its candidates.
 func (r Request) stepsPerTableWorld() float64 {
 	tries := float64(min(r.Graph.NumNodes(), r.shortlistSize())/19 + 40)
-	return 12 * float64(r.Budget) * tries * float64(len(r.AllGroups().Sizes())+40*r.views()) / 100
+	return 12 * float64(r.Budget) * tries * float64(len(r.AllGroups().Sizes())+40*max(1, len(r.AllGroups().Moments()))) / 100
 }
 
 // TableWork is the cost of the smallest table that the request can be answered from, and of the searches in it.
 func (r Request) TableWork() method.Work {
 	const stepsPerArc = 3
+	r.ByGroup = true
+	size, _ := r.worldSize(r.Model())
 	return method.Work{
-		Steps: stepsPerArc * r.Model().Size(r.Graph) * float64(cmp.Or(r.Worlds, fewestWorlds)*r.views()),
-		Cause: fmt.Sprintf("a table of who reaches whom among %d nodes (lower beta, steps or worlds)", r.Graph.NumNodes()),
+		Steps: stepsPerArc * size * float64(cmp.Or(r.Worlds, fewestWorlds)),
+		Cause: fmt.Sprintf("a table of who reaches whom among %d nodes %s", r.Graph.NumNodes(), r.lower()),
 	}.OrMore(method.Work{
 		Steps: r.stepsPerTableWorld() * float64(cmp.Or(r.Worlds, r.fewestTableWorlds())),
 		Cause: fmt.Sprintf("weighing %d groups in every world for each of %d seeds (lower the budget or worlds, or merge groups)", len(r.AllGroups().Sizes()), r.Budget),
