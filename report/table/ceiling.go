@@ -40,7 +40,7 @@ func ceilingGrid(s Spec, set result.Set) grid {
 			for _, metric := range bounded {
 				sample, ran := set.Last(c.Of(method), metric)
 				standing, known := set.Standing(c, method, metric)
-				row = append(append(row, estimateCell(sample, ran, standingDecimals(metric))), standingCells(standing, known, metric)...)
+				row = append(append(row, estimateCell(sample, ran, decimalsOf(metric))), standingCells(standing, known, metric)...)
 				anyLoose, anyNearZero = anyLoose || known && standing.IsLoose(), anyNearZero || known && standing.IsNearZero()
 			}
 			g.rows = append(g.rows, row)
@@ -58,18 +58,11 @@ func ceilingGrid(s Spec, set result.Set) grid {
 	return g
 }
 
-func standingDecimals(metric result.Metric) int {
-	if metric == result.Influence {
-		return 1
-	}
-	return 3
-}
-
 func standingCells(s record.Standing, known bool, metric result.Metric) []cell {
 	if !known {
 		return textCells(words.None, words.None)
 	}
-	cells := textCells(sheet.Fixed(s.Ceiling, sheet.Decimals(s.Ceiling, 2, standingDecimals(metric))), strconv.Itoa(s.Percent()))
+	cells := textCells(sheet.Fixed(s.Ceiling, sheet.Decimals(s.Ceiling, 2, decimalsOf(metric))), strconv.Itoa(s.Percent()))
 	if s.IsLoose() {
 		cells[1] = cell{text: "loose", inFull: cells[1].text}
 	} else if s.IsNearZero() {
@@ -106,17 +99,6 @@ func (s Spec) ceilingValues(set result.Set) map[string]string {
 	return values
 }
 
-// percentRange has no answer unless every case has one.
-func percentRange(percents []int, cases int) string {
-	switch {
-	case len(percents) < cases:
-		return words.None
-	case slices.Min(percents) == slices.Max(percents):
-		return fmt.Sprintf("%d%%", percents[0])
-	}
-	return fmt.Sprintf("%d%% to %d%%", slices.Min(percents), slices.Max(percents))
-}
-
 func standingSentence(set result.Set, c result.Case, method string, metric result.Metric) string {
 	standing, known := set.Standing(c, method, metric)
 	if !known {
@@ -136,8 +118,4 @@ func standingSentence(set result.Set, c result.Case, method string, metric resul
 		return limit + ", which proves little: " + looseMeaning + "."
 	}
 	return fmt.Sprintf("%s, so these have at least %d%% of the best possible %s.", limit, standing.Percent(), lower(metric))
-}
-
-func percent(share float64) string {
-	return sheet.Fixed(100*share, sheet.Decimals(100*share, 2, 1)) + "%"
 }

@@ -6,7 +6,6 @@ import (
 
 	"fairspread/engine/measure"
 	"fairspread/internal/sheet"
-	"fairspread/report/internal/words"
 	"fairspread/report/result"
 )
 
@@ -94,20 +93,4 @@ func pairedGrid(s Spec, set result.Set) grid {
 		}
 	}
 	return g
-}
-
-func differenceCell(difference measure.Sample, decimals int, defined bool) cell {
-	if !defined {
-		return cell{text: words.None}
-	}
-	e := difference.Estimate()
-	return cell{text: words.Signed(e.Mean, decimals), interval: sheet.Fixed(e.CI95, decimals), bold: max(e.Mean, -e.Mean) > e.CI95}
-}
-
-// decimalsOf gives fewer to influence, which counts nodes, than to the shares.
-func decimalsOf(metric result.Metric) int {
-	if metric == result.Influence {
-		return 1
-	}
-	return 3
 }

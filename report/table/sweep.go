@@ -1,9 +1,6 @@
 package table
 
 import (
-	"fairspread/engine/measure"
-	"fairspread/internal/sheet"
-	"fairspread/report/internal/words"
 	"fairspread/report/result"
 )
 
@@ -29,17 +26,4 @@ func sweepGrid(s Spec, set result.Set) grid {
 		}
 	}
 	return g
-}
-
-// estimateCell gives at least so many decimals, and enough to show the interval.
-func estimateCell(sample measure.Sample, defined bool, decimals int) cell {
-	if !defined {
-		return cell{text: words.None}
-	}
-	e := sample.Estimate()
-	if e.CI95 < 1e-9 {
-		return cell{text: sheet.Fixed(e.Mean, sheet.Decimals(e.Mean, 2, decimals))}
-	}
-	decimals = sheet.Decimals(e.CI95, 1, decimals)
-	return cell{text: sheet.Fixed(e.Mean, decimals), interval: sheet.Fixed(e.CI95, decimals)}
 }
