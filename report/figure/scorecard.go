@@ -27,8 +27,8 @@ const (
 
 var matchShade, luckShade, missShade = rgb(0xdcebf5), rgb(0xf6c56b), rgb(0xb84a00)
 
-// board lays the published cells out in blocks, by metric and process.
-type board struct {
+// A cellLayout sets the published cells out in blocks, by metric and process.
+type cellLayout struct {
 	set                          result.Set
 	datasets, methods, processes []string
 	metrics                      []result.Metric
@@ -47,19 +47,19 @@ func scorecardPicture(_ Spec, set result.Set) (picture, error) {
 	if len(cells) == 0 {
 		return picture{}, errors.New("none of the published cells is in the study")
 	}
-	b, misses := board{set: set}, 0
+	l, misses := cellLayout{set: set}, 0
 	var missing []string
 	for _, c := range cells {
-		b.datasets, b.methods = addOnce(b.datasets, c.Dataset), addOnce(b.methods, c.Method)
-		b.processes, b.metrics = addOnce(b.processes, c.Process), addOnce(b.metrics, c.Metric)
+		l.datasets, l.methods = addOnce(l.datasets, c.Dataset), addOnce(l.methods, c.Method)
+		l.processes, l.metrics = addOnce(l.processes, c.Process), addOnce(l.metrics, c.Metric)
 		if c.Verdict == result.Miss {
 			misses, missing = misses+1, addOnce(missing, set.Methods[c.Method].Label)
 		}
 	}
 	p := picture{
-		width:   rowLabels + vg.Length(len(b.processes))*b.block().X,
-		height:  vg.Length(len(b.metrics))*b.block().Y + columnLabels + legendRow + margin,
-		draw:    b.draw,
+		width:   rowLabels + vg.Length(len(l.processes))*l.block().X,
+		height:  vg.Length(len(l.metrics))*l.block().Y + columnLabels + legendRow + margin,
+		draw:    l.draw,
 		caption: "Every published AUC at a glance",
 		context: "A tile gives the reproduction's difference from the published value, in percent. It matches when " + set.Findings.CellRule + ".",
 		alt:     fmt.Sprintf("A grid of %d tiles, one for each published AUC, of which %d are marked as misses.", len(cells), misses),
@@ -75,44 +75,44 @@ func scorecardPicture(_ Spec, set result.Set) (picture, error) {
 }
 
 // block returns the size of one metric under one process, wide enough for its title.
-func (b board) block() vg.Point {
-	return vg.Point{X: vg.Length(max(5, len(b.methods)))*tileWidth + blockGap, Y: vg.Length(len(b.datasets))*tileHeight + blockTitle}
+func (l cellLayout) block() vg.Point {
+	return vg.Point{X: vg.Length(max(5, len(l.methods)))*tileWidth + blockGap, Y: vg.Length(len(l.datasets))*tileHeight + blockTitle}
 }
 
-func (b board) draw(c draw.Canvas) {
+func (l cellLayout) draw(c draw.Canvas) {
 	// centre returns the middle of a tile.
 	centre := func(metric, process, dataset, method int) vg.Point {
 		return vg.Point{
-			X: rowLabels + vg.Length(process)*b.block().X + (vg.Length(method)+0.5)*tileWidth,
-			Y: c.Max.Y - vg.Length(metric)*b.block().Y - blockTitle - (vg.Length(dataset)+0.5)*tileHeight,
+			X: rowLabels + vg.Length(process)*l.block().X + (vg.Length(method)+0.5)*tileWidth,
+			Y: c.Max.Y - vg.Length(metric)*l.block().Y - blockTitle - (vg.Length(dataset)+0.5)*tileHeight,
 		}
 	}
-	for _, cell := range b.set.Findings.Cells {
-		drawTile(c, cell, centre(slices.Index(b.metrics, cell.Metric), slices.Index(b.processes, cell.Process),
-			slices.Index(b.datasets, cell.Dataset), slices.Index(b.methods, cell.Method)))
+	for _, cell := range l.set.Findings.Cells {
+		drawTile(c, cell, centre(slices.Index(l.metrics, cell.Metric), slices.Index(l.processes, cell.Process),
+			slices.Index(l.datasets, cell.Dataset), slices.Index(l.methods, cell.Method)))
 	}
 	title, label := bold(lettering(9)), lettering(8.5)
 	title.XAlign, label.XAlign = draw.XLeft, draw.XRight
 	slanted := label
 	slanted.Rotation = math.Pi / 5
-	for i, metric := range b.metrics {
-		for j, process := range b.processes {
-			c.FillText(title, centre(i, j, -1, 0).Sub(vg.Point{X: tileWidth / 2}), metric.Title()+", "+b.set.Processes[process].String())
+	for i, metric := range l.metrics {
+		for j, process := range l.processes {
+			c.FillText(title, centre(i, j, -1, 0).Sub(vg.Point{X: tileWidth / 2}), metric.Title()+", "+l.set.Processes[process].String())
 		}
-		writeLabels(c, label, b.set.DatasetLabels(b.datasets), rowLabels-2*margin, func(row int) vg.Point {
+		writeLabels(c, label, l.set.DatasetLabels(l.datasets), rowLabels-2*margin, func(row int) vg.Point {
 			return centre(i, 0, row, 0).Sub(vg.Point{X: tileWidth/2 + 4})
 		})
 	}
-	for j := range b.processes {
-		writeLabels(c, slanted, b.set.MethodLabels(b.methods), 70, func(column int) vg.Point {
-			return centre(len(b.metrics)-1, j, len(b.datasets), column).Add(vg.Point{X: 5, Y: 2})
+	for j := range l.processes {
+		writeLabels(c, slanted, l.set.MethodLabels(l.methods), 70, func(column int) vg.Point {
+			return centre(len(l.metrics)-1, j, len(l.datasets), column).Add(vg.Point{X: 5, Y: 2})
 		})
 	}
 	key := func(label string, shade color.Color) legendEntry {
 		return legendEntry{label: label, glyph: draw.GlyphStyle{Color: shade, Radius: 6, Shape: marker{corners: square}}}
 	}
 	legend := []legendEntry{key("Match", matchShade), key("Miss", missShade)}
-	if b.set.Findings.Repeats() > 1 {
+	if l.set.Findings.Repeats() > 1 {
 		legend = []legendEntry{legend[0], key("Within luck", luckShade), key("Unexplained", missShade)}
 	}
 	drawLegend(draw.Crop(c, 0, 0, margin, legendRow+margin-c.Max.Y), legend, len(legend), 90)
