@@ -1,12 +1,18 @@
 package pipeline
 
 import (
-	"runtime/debug"
-	"slices"
 	"sync"
 
 	"fairspread/pipeline/dag"
 )
+
+// Observer is told of progress, from one goroutine at a time.
+type Observer interface {
+	Begin(stageIDs []string)
+	StageEnded(dag.Outcome)
+	Say(message string)
+	End()
+}
 
 // serialised lets running stages speak to an observer, which takes one goroutine at a time.
 type serialised struct {
@@ -24,10 +30,4 @@ func (s *serialised) Say(message string) {
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
 	s.Observer.Say(message)
-}
-
-func warnOfDynamicLinking(observer Observer) {
-	if build, found := debug.ReadBuildInfo(); found && slices.Contains(build.Settings, debug.BuildSetting{Key: "CGO_ENABLED", Value: "1"}) {
-		observer.Say("warning: this program needs the C library of the machine that built it; for nodes with an older one, build it with CGO_ENABLED=0")
-	}
 }

@@ -40,14 +40,6 @@ type Config struct {
 	Slurm *slurm.Config
 }
 
-// Observer is told of progress, from one goroutine at a time.
-type Observer interface {
-	Begin(stageIDs []string)
-	StageEnded(dag.Outcome)
-	Say(message string)
-	End()
-}
-
 // Project is a study that has been checked and planned.
 type Project struct {
 	Config

@@ -198,3 +198,9 @@ func (p *Project) log(run Run, start time.Time) []byte {
 	}
 	return []byte(log.String())
 }
+
+func warnOfDynamicLinking(observer Observer) {
+	if build, found := debug.ReadBuildInfo(); found && slices.Contains(build.Settings, debug.BuildSetting{Key: "CGO_ENABLED", Value: "1"}) {
+		observer.Say("warning: this program needs the C library of the machine that built it; for nodes with an older one, build it with CGO_ENABLED=0")
+	}
+}
