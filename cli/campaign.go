@@ -1,12 +1,8 @@
 package cli
 
 import (
-	"fmt"
-
 	"github.com/spf13/cobra"
 
-	"fairspread/datasets"
-	"fairspread/engine/hypergraph"
 	"fairspread/engine/method"
 )
 
@@ -30,20 +26,4 @@ func (f *campaignFlags) read(command *cobra.Command, in input, flags *fileFlags)
 		c.Given, err = flags.readNodes(command, in, "--given", f.given)
 	}
 	return c, err
-}
-
-// readNodes reads the list of ids that a flag names, if it names one.
-func (f *fileFlags) readNodes(command *cobra.Command, in input, flag, name string) ([]hypergraph.Node, error) {
-	if name == "" {
-		return nil, nil
-	}
-	file, err := f.open(command, name)
-	if err != nil {
-		return nil, err
-	}
-	nodes, err := datasets.ReadSeeds(file, in.graph)
-	if err != nil && flag != "--seeds" {
-		err = fmt.Errorf("%s: %w", flag, err)
-	}
-	return nodes, err
 }

@@ -5,7 +5,6 @@ package cli
 import (
 	"cmp"
 	"context"
-	"encoding/json"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -141,14 +140,4 @@ func (t threads) apply() error {
 func choices(command *cobra.Command, flag string, values ...string) {
 	// This fails only for a flag that does not exist.
 	_ = command.RegisterFlagCompletionFunc(flag, cobra.FixedCompletions(values, cobra.ShellCompDirectiveNoFileComp))
-}
-
-// write prints a result, and reports a full disk or a closed pipe.
-func write[T string | []byte](command *cobra.Command, result T) error {
-	_, err := command.OutOrStdout().Write([]byte(result))
-	return err
-}
-
-func writeJSON(command *cobra.Command, value any) error {
-	return json.NewEncoder(command.OutOrStdout()).Encode(value)
 }

@@ -59,5 +59,3 @@ func (f *fileFlags) groups(command *cobra.Command, in input) (*community.Groups,
 	partition, err := hlouvain.Detect(command.Context(), in.graph, f.tau, f.seed)
 	return partition.Groups(), err
 }
-
-func (in input) wrap(err error) error { return fmt.Errorf("%s: %w", in.file.Name, err) }

@@ -3,6 +3,7 @@ package cli
 import (
 	"cmp"
 	"errors"
+	"fmt"
 	"io/fs"
 	"strings"
 
@@ -138,8 +139,20 @@ func (f *inputFlags) read(command *cobra.Command, name string) (in input, err er
 	return in, err
 }
 
-func warn(command *cobra.Command, warnings []string) {
-	for _, warning := range warnings {
-		command.PrintErrln("warning:", warning)
+// readNodes reads the list of ids that a flag names, if it names one.
+func (f *inputFlags) readNodes(command *cobra.Command, in input, flag, name string) ([]hypergraph.Node, error) {
+	if name == "" {
+		return nil, nil
 	}
+	file, err := f.open(command, name)
+	if err != nil {
+		return nil, err
+	}
+	nodes, err := datasets.ReadSeeds(file, in.graph)
+	if err != nil && flag != "--seeds" {
+		err = fmt.Errorf("%s: %w", flag, err)
+	}
+	return nodes, err
 }
+
+func (in input) wrap(err error) error { return fmt.Errorf("%s: %w", in.file.Name, err) }

@@ -57,10 +57,3 @@ func describePlan(plan dag.Plan) string {
 	fmt.Fprintf(&text, "%d stages would run, %d more may, and %d are cached.\n", certain, len(plan.Steps)-certain, plan.Cached)
 	return text.String()
 }
-
-func firstFew(items []string, most int, separator string) string {
-	if len(items) <= most {
-		return strings.Join(items, separator)
-	}
-	return fmt.Sprintf("%s (and %d more)", strings.Join(items[:most], separator), len(items)-most)
-}

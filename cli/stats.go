@@ -1,8 +1,6 @@
 package cli
 
 import (
-	"github.com/olekukonko/tablewriter"
-	"github.com/olekukonko/tablewriter/tw"
 	"github.com/spf13/cobra"
 
 	"fairspread/internal/sheet"
@@ -38,16 +36,4 @@ func statsCommand() *cobra.Command {
 		return writeTable(command, []string{"Property", "Value"}, rows)
 	})
 	return command
-}
-
-// writeTable prints a column of names followed by columns of numbers.
-func writeTable(command *cobra.Command, header []string, rows [][]string) error {
-	alignment := tw.MakeAlign(len(header), tw.AlignRight)
-	alignment[0] = tw.AlignLeft
-	table := tablewriter.NewTable(command.OutOrStdout(), tablewriter.WithHeaderAutoFormat(tw.Off), tablewriter.WithAlignment(alignment))
-	table.Header(header)
-	if err := table.Bulk(rows); err != nil {
-		return err
-	}
-	return table.Render()
 }
