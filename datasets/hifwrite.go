@@ -10,10 +10,9 @@ import (
 	"fairspread/datasets/internal/format"
 	"fairspread/datasets/internal/jsonwalk"
 	"fairspread/datasets/internal/labels"
-	"fairspread/internal/sheet"
-
 	"fairspread/engine/community"
 	"fairspread/engine/hypergraph"
+	"fairspread/internal/sheet"
 )
 
 type hifNode struct {
@@ -144,7 +143,7 @@ func describedEdges(h *hypergraph.Hypergraph) json.RawMessage {
 	return json.RawMessage("[" + strings.Join(entries, ",") + "]")
 }
 
-// listEdges returns an entry for each hyperedge. The standard lets them out, but Hypergraphx does not.
+// listEdges returns an entry for each hyperedge. The standard lets a file leave them out, but Hypergraphx does not.
 func listEdges(incidences json.RawMessage) (json.RawMessage, error) {
 	var entries []struct {
 		Edge json.RawMessage `json:"edge"`

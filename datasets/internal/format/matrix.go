@@ -166,6 +166,6 @@ func readMatrix(in *Input, into *collect.Collector) error {
 
 func noteOrientation(into *collect.Collector) {
 	if !into.Transpose {
-		into.Addf("rows are read as nodes and columns as hyperedges; for the reverse, pass --transpose (in a study, transpose = true)")
+		into.Addf("rows are read as nodes and columns as hyperedges; for the reverse, pass %s", advice.Switch("transpose"))
 	}
 }

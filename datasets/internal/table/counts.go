@@ -18,7 +18,7 @@ var announcement = regexp.MustCompile(`(?im)^[#%].*\b(un)?(directed|weighted)\b`
 // findCounts returns how many of the first rows count a graph's nodes and edges. Such rows are
 // valid hyperedges too, so the counts must be about right, and not all be nodes themselves.
 func (t *Table) findCounts(rows []cells.Row, above int) int {
-	if len(rows) > 0 && len(rows[0].Cells) > 2 && IsNumbering(rows[0].Cells) {
+	if len(rows) > 0 && len(rows[0].Cells) > 2 && isNumbering(rows[0].Cells) {
 		t.noteKept(rows[0], "it numbers the columns")
 	}
 	if len(rows) < 4 || t.hints.IsNode != nil {

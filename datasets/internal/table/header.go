@@ -14,7 +14,7 @@ import (
 func (t *Table) spans(row cells.Row, below []cells.Row) bool {
 	n := len(row.Cells)
 	switch {
-	case isComment(row.Text), cells.AllNumbers(row.Cells) && !IsNumbering(row.Cells) && row.Cells[0] != "":
+	case isComment(row.Text), cells.AllNumbers(row.Cells) && !isNumbering(row.Cells) && row.Cells[0] != "":
 		return false
 	case t.isWanted(row), namesIncidences(row.Cells) && (n == 2 || t.Found.Separator != cells.Space):
 		return true
@@ -58,7 +58,7 @@ func (t *Table) isNamed(row cells.Row, below []cells.Row) bool {
 	switch {
 	case slices.ContainsFunc(names, t.isNode) && names[0] != "":
 		return false
-	case t.isWanted(row), namesIncidences(names), names[0] == "" && IsNumbering(names):
+	case t.isWanted(row), namesIncidences(names), names[0] == "" && isNumbering(names):
 		return true
 	case len(below) == 0 && Count(names, column.IsFamiliar) < 3 && (len(names) < 2 || column.Kin(names[0], names[1]) != column.Directed) || slices.ContainsFunc(names, cells.IsNumber) || len(names) > mostProfiled:
 		return false
@@ -79,8 +79,8 @@ func hasWordsOfAHeader(row cells.Row, even bool) bool {
 	return familiar > 2 && 2*familiar >= len(names)
 }
 
-// IsNumbering reports whether the cells are 0, 1, 2, …, as pandas names columns, with or without an empty corner.
-func IsNumbering(names []string) bool {
+// isNumbering reports whether the cells are 0, 1, 2, …, as pandas names columns, with or without an empty corner.
+func isNumbering(names []string) bool {
 	if len(names) > 0 && names[0] == "" {
 		names = names[1:]
 	}

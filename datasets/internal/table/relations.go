@@ -16,7 +16,7 @@ const mostRelated = 40
 
 // IsAnonymous reports whether the columns have no names that say anything.
 func (t *Table) IsAnonymous() bool {
-	return t.Names == nil || IsNumbering(t.Names) || len(t.Names) > 1 && column.Is(t.Names[1], "v1", "v2", "x1", "x2", "column2")
+	return t.Names == nil || isNumbering(t.Names) || len(t.Names) > 1 && column.Is(t.Names[1], "v1", "v2", "x1", "x2", "column2")
 }
 
 // With returns the columns that have one of the roles.
