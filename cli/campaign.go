@@ -17,7 +17,7 @@ func registerCampaign(command *cobra.Command) *campaignFlags {
 }
 
 // read returns nil if neither was given.
-func (f *campaignFlags) read(command *cobra.Command, in input, flags *fileFlags) (c *method.Campaign, err error) {
+func (f *campaignFlags) read(command *cobra.Command, in input, flags *inputFlags) (c *method.Campaign, err error) {
 	if *f == (campaignFlags{}) {
 		return nil, nil
 	}

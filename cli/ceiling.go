@@ -36,7 +36,7 @@ func (v evaluation) describeCeilings() string {
 			return text + ", and " + record.NearZeroMeaning + "."
 		}
 		if standing.IsLoose() {
-			return text + ", which proves little: either far better seeds exist, or this ceiling is too loose to be of use."
+			return text + ", which proves little: " + record.LooseMeaning + "."
 		}
 		return fmt.Sprintf("%s, at least %d%% of the best.", text, standing.Percent())
 	}

@@ -14,8 +14,8 @@ import (
 	"fairspread/engine/method"
 	"fairspread/engine/model"
 	"fairspread/engine/score"
+	"fairspread/internal/diagnose"
 	"fairspread/internal/suggest"
-	"fairspread/pipeline/diagnose"
 	"fairspread/report/result"
 )
 
@@ -83,15 +83,13 @@ func evaluateCommand() *cobra.Command {
 }
 
 func (e *evaluateFlags) check(hasPrecision bool) error {
-	switch alpha := e.options.WelfareAlpha; {
+	switch {
 	case e.seeds == "":
 		return errors.New("--seeds is missing: name a file of node ids, or - for standard input")
 	case hasPrecision && !(e.precision > 0 && e.precision < 1):
 		return fmt.Errorf("--precision is %v, but must be above 0 and below 1", e.precision)
-	case !(alpha >= -20 && alpha <= 1):
-		return fmt.Errorf("--welfare-alpha is %v, but must be between -20 and 1", alpha)
 	}
-	return errors.Join(score.CheckRuns(e.options.Runs),
+	return errors.Join(score.CheckRuns(e.options.Runs), fairness.CheckAlpha("--welfare-alpha", e.options.WelfareAlpha),
 		suggest.Check("--disparity", e.disparity, result.DisparityReadings()), suggest.Check("--auc", e.auc, result.AUCRules()))
 }
 
@@ -104,7 +102,7 @@ func (e *evaluateFlags) evaluate(command *cobra.Command, in input, flags *fileFl
 		return v, err
 	}
 	p := method.Problem{Graph: in.graph, Process: e.process, Budget: len(v.Seeds), Seed: flags.seed, MaxWork: flags.maxWork}
-	if p.Campaign, err = e.campaign.read(command, in, flags); err != nil {
+	if p.Campaign, err = e.campaign.read(command, in, &flags.inputFlags); err != nil {
 		return v, err
 	}
 	if v.Given, err = p.Given(), p.CheckSeeds(v.Seeds); err != nil {

@@ -45,10 +45,13 @@ func (v evaluation) curves() []namedCurve {
 	return curves
 }
 
+// The first curves are taken of each run. CSV has as many as were released with columns.
+const curvesOfRuns, curvesInCSV = 2, 4
+
 // curvesCSV keeps the node where it was released, after the first two measures.
 func (v evaluation) curvesCSV() []byte {
 	const nodeColumn = 5
-	curves, header := v.curves()[:4], []string{"k"}
+	curves, header := v.curves()[:curvesInCSV], []string{"k"}
 	for _, curve := range curves {
 		header = append(header, curve.name, curve.name+"_ci95")
 	}
@@ -100,7 +103,7 @@ func (v evaluation) writeTables(command *cobra.Command) error {
 		return err
 	}
 	var parts []string
-	for _, curve := range v.curves()[2:] {
+	for _, curve := range v.curves()[curvesOfRuns:] {
 		parts = append(parts, curve.title+" "+show(curve.Points[len(v.Seeds)-1], 4))
 	}
 	return write(command, strings.Join(parts, ". ")+".\n")

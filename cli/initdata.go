@@ -85,7 +85,7 @@ func starterProblem(command *cobra.Command, in input, flags *inputFlags, campaig
 		groups = community.Whole(n)
 	}
 	p = method.Problem{Graph: in.graph}.Among(groups)
-	if p.Campaign, err = campaign.read(command, in, &fileFlags{inputFlags: *flags}); err != nil {
+	if p.Campaign, err = campaign.read(command, in, flags); err != nil {
 		return p, err
 	}
 	p.Budget = max(1, min(25, max(2, n/5), len(p.Candidates())))

@@ -107,6 +107,9 @@ func (f *inputFlags) read(command *cobra.Command, name string) (in input, err er
 	if err := f.check(); err != nil {
 		return in, usageError{err}
 	}
+	if f.communityOptions.Time != "" && f.communities == "" && f.communityOptions.Attribute == "" {
+		return in, usageError{errors.New("--group-time names a column of a table of groups, so it needs --communities or --attribute; the events' own times are found without it")}
+	}
 	if in.file, err = f.open(command, name); err != nil {
 		return in, err
 	}
@@ -135,7 +138,9 @@ func (f *inputFlags) read(command *cobra.Command, name string) (in input, err er
 	}
 	in.grouping, err = datasets.ReadGrouping(labels, in.graph, options)
 	in.given = in.grouping.Groups
-	warn(command, in.grouping.Warnings)
+	if warn(command, in.grouping.Warnings); err == nil && len(in.given.Moments()) > 1 {
+		command.PrintErrf("note: the groups have %d times, and disparity, worst share, gap and welfare are means over those\n", len(in.given.Moments()))
+	}
 	return in, err
 }
 

@@ -90,7 +90,7 @@ func (s *selectFlags) run(command *cobra.Command, in input, flags *fileFlags) er
 
 func (s *selectFlags) problem(command *cobra.Command, in input, flags *fileFlags) (p method.Problem, err error) {
 	p = method.Problem{Graph: in.graph, Process: s.process, Budget: s.budget, Seed: flags.seed, MaxWork: flags.maxWork}
-	if p.Campaign, err = s.campaign.read(command, in, flags); err != nil {
+	if p.Campaign, err = s.campaign.read(command, in, &flags.inputFlags); err != nil {
 		return p, err
 	}
 	switch open := len(p.Candidates()); {

@@ -3,8 +3,8 @@ package cli
 import (
 	"github.com/spf13/cobra"
 
+	"fairspread/internal/describe"
 	"fairspread/internal/sheet"
-	"fairspread/pipeline/describe"
 	"fairspread/report/result"
 )
 

@@ -76,7 +76,7 @@ func (b *Builder) AddDirectedEdge(tail, head []string) (repeats bool) {
 // SetTime gives the last hyperedge a time. Times are kept only if every hyperedge has one.
 func (b *Builder) SetTime(time float64) { b.set(&b.draft.traits.Times, time) }
 
-// SetWeight gives the last hyperedge a weight, which must pass [CheckWeight]. Weights are kept only if every hyperedge has one.
+// SetWeight gives the last hyperedge a weight, which must be above 0 and at most 1e100. Weights are kept only if every hyperedge has one.
 func (b *Builder) SetWeight(weight float64) { b.set(&b.draft.traits.Weights, weight) }
 
 // set leaves a trait short if an earlier hyperedge lacks it, and alone if the last was ignored.
@@ -97,7 +97,7 @@ func (b *Builder) AddEvent(time float64, ids ...string) (repeats bool) {
 // Build returns the hypergraph and empties the builder.
 func (b *Builder) Build() (*Hypergraph, error) {
 	for _, weight := range b.draft.traits.Weights {
-		if err := CheckWeight(weight); err != nil {
+		if err := checkWeight(weight); err != nil {
 			return nil, err
 		}
 	}

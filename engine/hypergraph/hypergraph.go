@@ -57,7 +57,7 @@ func (h *Hypergraph) Members(e Edge) []Node { return h.edges.at(e) }
 func (h *Hypergraph) Memberships(v Node) []Edge { return h.memberships.of(v) }
 
 // Hops returns the fewest hyperedges that lead from source to each node, or
-// −1 where none do. Like Components, it ignores directions.
+// −1 where none do. It ignores directions.
 func (h *Hypergraph) Hops(source Node) []int32 {
 	hops := slices.Repeat([]int32{-1}, h.NumNodes())
 	crossed := make([]bool, h.NumEdges())
@@ -78,49 +78,4 @@ func (h *Hypergraph) Hops(source Node) []int32 {
 		}
 	}
 	return hops
-}
-
-// Components numbers the sets of nodes that paths join, in order of their first node, and returns each node's.
-func (h *Hypergraph) Components() []int32 {
-	// Until the last pass, each node points to an earlier one of its set, or to itself.
-	parents := make([]int32, h.NumNodes())
-	for v := range parents {
-		parents[v] = int32(v)
-	}
-	root := func(v int32) int32 {
-		for parents[v] != v {
-			parents[v], v = parents[parents[v]], parents[v]
-		}
-		return v
-	}
-	for e := range Edge(h.NumEdges()) {
-		for _, v := range h.Members(e)[1:] {
-			a, b := root(int32(h.Members(e)[0])), root(int32(v))
-			parents[max(a, b)] = min(a, b)
-		}
-	}
-	count := int32(0)
-	for v, parent := range parents {
-		if parents[v] = parents[parent]; int(parent) == v {
-			parents[v], count = count, count+1
-		}
-	}
-	return parents
-}
-
-// JoinedTo says of each node whether a path joins it to any of some others.
-func (h *Hypergraph) JoinedTo(others []Node) []bool {
-	components, isMet, isJoined := h.Components(), make([]bool, h.NumNodes()), make([]bool, h.NumNodes())
-	for _, v := range others {
-		isMet[components[v]] = true
-	}
-	for v, component := range components {
-		isJoined[v] = isMet[component]
-	}
-	return isJoined
-}
-
-// CountJoinedTo returns how many nodes a path joins to any of some others, those included.
-func (h *Hypergraph) CountJoinedTo(others []Node) int {
-	return len(slices.DeleteFunc(h.JoinedTo(others), func(isJoined bool) bool { return !isJoined }))
 }

@@ -68,8 +68,8 @@ func (h *Hypergraph) Weight(e Edge) float64 {
 	return h.edges.traits.Weights[e]
 }
 
-// CheckWeight reports an error unless a weight is positive, and so small that no sum of weights overflows.
-func CheckWeight(weight float64) error {
+// checkWeight reports an error unless a weight is positive, and so small that no sum of weights overflows.
+func checkWeight(weight float64) error {
 	if !(weight > 0 && weight <= 1e100) {
 		return fmt.Errorf("the weight is %v, but must be above 0 and at most 1e100", weight)
 	}

@@ -7,7 +7,7 @@ import (
 	"fairspread/engine/hypergraph"
 )
 
-// DefaultMaxWork keeps a method to about a minute and a few gigabytes.
+// DefaultMaxWork keeps a method to a few minutes and a few gigabytes.
 const DefaultMaxWork = 1e9
 
 // Work is a rough cost. It comes from the input and not from a clock, so the

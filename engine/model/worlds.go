@@ -25,6 +25,9 @@ type Infection = world.Infection
 // Certain is Worlds with a method Certain(), which says that there is no chance in them. They are simulated once.
 type Certain = world.Certain
 
+// Until returns the same worlds up to a time, which should pass [CheckTime].
+func Until(worlds Worlds, time float64) Worlds { return world.Until(worlds, time) }
+
 // An Arc says that a node would infect To on its Delay-th step of being infected. Delay is at least 1.
 type Arc struct {
 	To    hypergraph.Node

@@ -23,7 +23,7 @@ func Precisely(ctx context.Context, worlds world.Set, list List, options Options
 	if err := list.Check(worlds.Graph()); err != nil {
 		return scores, 0, false, err
 	}
-	most, within := options.Runs, float64(worlds.Graph().CountJoinedTo(slices.Concat(list.Given, list.Seeds)))
+	most, within := options.Runs, float64(len(joinedTo(worlds.Graph(), slices.Concat(list.Given, list.Seeds))))
 	for options.Runs = min(most, firstRuns); ; {
 		if scores, err = One(ctx, worlds, list, options); err != nil {
 			return scores, 0, false, err

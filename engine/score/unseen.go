@@ -63,20 +63,3 @@ func (u *unseen) nodes(influence float64, runs int) float64 {
 	}
 	return float64(unseenOutbreaks * u.once(runs) * float64(u.within-u.seeds))
 }
-
-// components are the sets of nodes that paths join.
-type components struct {
-	of    []int32
-	nodes [][]hypergraph.Node
-}
-
-func newComponents(h *hypergraph.Hypergraph) *components {
-	c := &components{of: h.Components()}
-	for v, component := range c.of {
-		if int(component) == len(c.nodes) {
-			c.nodes = append(c.nodes, nil)
-		}
-		c.nodes[component] = append(c.nodes[component], hypergraph.Node(v))
-	}
-	return c
-}

@@ -62,8 +62,11 @@ func CostOf(process model.Model, worlds model.Worlds, list List, limit float64) 
 
 // withinReach drops the hyperedges that no path joins to a seed.
 func withinReach(h *hypergraph.Hypergraph, seeds []hypergraph.Node) *hypergraph.Hypergraph {
-	isJoined := h.JoinedTo(seeds)
-	return h.Filter(func(e hypergraph.Edge) bool { return isJoined[h.Members(e)[0]] })
+	joined := joinedTo(h, seeds)
+	return h.Filter(func(e hypergraph.Edge) bool {
+		_, isJoined := slices.BinarySearch(joined, h.Members(e)[0])
+		return isJoined
+	})
 }
 
 // Work is the cost of some runs: that of their time, or of their memory if that is more.

@@ -40,8 +40,11 @@ func (s Standing) IsLoose() bool { return s.Ceiling > 1.5*s.Achieved && !s.IsNea
 // IsNearZero reports whether a ceiling on a share is far above only as a ratio. It then says much: no seeds serve every group.
 func (s Standing) IsNearZero() bool { return s.Ceiling < 0.01 && s.Ceiling >= 1.5*s.Achieved }
 
-// NearZeroMeaning follows the statement of such a ceiling.
-const NearZeroMeaning = "all such seeds leave some group with next to nothing"
+// These follow the statement of such a ceiling.
+const (
+	LooseMeaning    = "either far better seeds exist, or the ceiling is too loose to be of use"
+	NearZeroMeaning = "all such seeds leave some group with next to nothing"
+)
 
 // Percent is how much of the best possible the seeds are shown to achieve, rounded down.
 func (s Standing) Percent() int {

@@ -1,6 +1,10 @@
 package study
 
-import "fairspread/report/result"
+import (
+	"strings"
+
+	"fairspread/report/result"
+)
 
 // Needs returns all the results that the report is made from.
 func (s *Study) Needs() result.Needs {
@@ -29,7 +33,7 @@ func (s *Study) Catalogue(settings []result.Setting) result.Study {
 		}
 		if _, known := c.Methods[at.Method]; at.Method != "" && !known {
 			m := Find(s.Methods, at.Method)
-			c.Methods[m.Name] = result.Method{Label: m.Label, Options: m.describe(), Style: m.Style - 1, Member: m.Member}
+			c.Methods[m.Name] = result.Method{Label: m.Label, Options: m.describe(), Style: m.Style - 1, Member: m.Member, ChosenUnder: strings.Join(m.ProcessesOr(""), "+"), ChosenAmong: m.ChosenAmong}
 			c.Budget, c.Runs, c.Seed, c.Definitions, c.WelfareAlpha = s.Budget, s.Runs, s.Seed, s.Definitions, s.WelfareAlpha
 		}
 		if _, known := c.Processes[at.Process]; at.Process != "" && !known {

@@ -13,6 +13,7 @@ import (
 	"strings"
 
 	"fairspread/engine/measure"
+	"fairspread/engine/measure/fairness"
 	"fairspread/engine/score"
 	"fairspread/internal/suggest"
 	"fairspread/report/result"
@@ -31,8 +32,8 @@ func (c *checker) checkDeclarations() {
 	if c.MaxWork <= 0 {
 		c.fail(entry{}, fmt.Errorf("max_work is %v, but must be above 0", c.MaxWork))
 	}
-	if c.WelfareAlpha < -20 || c.WelfareAlpha > 1 {
-		c.fail(entry{}, fmt.Errorf("welfare_alpha is %v, but must be between -20 and 1", c.WelfareAlpha))
+	if err := fairness.CheckAlpha("welfare_alpha", c.WelfareAlpha); err != nil {
+		c.fail(entry{}, err)
 	}
 	c.fail(entry{}, errors.Join(score.CheckRuns(c.Runs), checkDefinitions(c.Definitions)))
 	c.fail(entry{section: "slurm"}, c.Slurm.Check())
@@ -106,13 +107,15 @@ func (d *Dataset) settle(pins map[string]string) error {
 }
 
 func (p *Partition) settle(of *Dataset, pins map[string]string) error {
-	hasFile := p.Source != Source{} || p.Attribute != "" || p.Member != "" || p.Time != ""
+	hasFile := p.Source != Source{} || p.Attribute != "" || p.Member != ""
 	if err := p.settleTimes(of); err != nil {
 		return err
 	}
 	switch {
 	case p.Exponent() < 0:
 		return fmt.Errorf("tau is %v, but must be 0 or more", p.Exponent())
+	case p.Time != "" && !hasFile:
+		return errors.New("time names a column of a table of groups, so it needs a file or an attribute")
 	case hasFile == (p.Method != ""):
 		return errors.New(`give either a file (path, or url and sha256), an attribute or member of the dataset's own file, or method = "h-louvain"`)
 	case hasFile && p.Source == Source{} && of.Generate != nil:

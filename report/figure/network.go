@@ -50,8 +50,8 @@ func networkPicture(s Spec, set result.Set) (picture, error) {
 		if given := set.Simulations[at].Given; given > 0 {
 			n.title += fmt.Sprintf(" and %d given", given)
 		}
-		if set.Simulations[at].GroupTimes > 1 {
-			n.title += ", among the last groups"
+		if set.Simulations[at].GroupTimes > 0 {
+			n.title += ", at the groups' last time"
 		} else if groups := len(set.Simulations[at].Shares); !n.hasNodes() && groups > len(n.Clusters) {
 			n.title += fmt.Sprintf(", in the largest %d of %d groups", len(n.Clusters), groups)
 		}

@@ -2,6 +2,7 @@ package figure
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 
 	"gonum.org/v1/plot"
@@ -37,7 +38,11 @@ func sharesPicture(s Spec, set result.Set) (picture, error) {
 	}
 	p := arrangeTiles(panels, min(3, len(panels)), tile, methodLegend(set, s.Methods, false))
 	p.caption, p.csv = "The infected share of each group", csv.Bytes()
-	p.context = fmt.Sprintf("K = %d. %s Each group has its size in brackets. Under a perfectly fair method, all marks of one colour would be in line.", set.Budget, set.Context(s.Scope))
+	alike := "of one colour"
+	if slices.ContainsFunc(s.Settings(), func(at result.Setting) bool { return set.Simulations[at].GroupTimes > 1 }) {
+		alike += " and one time"
+	}
+	p.context = fmt.Sprintf("K = %d. %s Each group has its size in brackets. Under a perfectly fair method, all marks %s would be in line.", set.Budget, set.Context(s.Scope), alike)
 	p.alt = "Dot plots of the infected share of each group under " + words.List(set.MethodLabels(s.Methods)) +
 		", on " + words.List(set.DatasetLabels(s.Datasets)) + "."
 	return p, nil

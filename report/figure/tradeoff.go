@@ -1,6 +1,7 @@
 package figure
 
 import (
+	"cmp"
 	"slices"
 
 	"gonum.org/v1/plot"
@@ -8,6 +9,7 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 
 	"fairspread/engine/measure"
+	"fairspread/engine/method"
 	"fairspread/internal/sheet"
 	"fairspread/report/data"
 	"fairspread/report/internal/words"
@@ -41,6 +43,14 @@ func tradeOffPicture(s Spec, set result.Set) (picture, error) {
 
 func sweepGlyph(look style) draw.GlyphStyle { return style{color: look.color}.glyph(1.3) }
 
+// sweepAt leaves out a sweep that was measured under another process, or among other groups, than the panel shows.
+func sweepAt(set result.Set, at result.Setting) []method.TradeOff {
+	if m := set.Methods[at.Method]; cmp.Or(m.ChosenUnder, at.Process) != at.Process || cmp.Or(m.ChosenAmong, at.Communities) != at.Communities {
+		return nil
+	}
+	return set.Selections[at].Sweep
+}
+
 func tradeOffPanel(set result.Set, c result.Case, csv *sheet.Sheet) *plot.Plot {
 	p := newPanel(set.Label(c), "Disparity AUC", "Influence AUC")
 	var points, swept plotter.XYs
@@ -52,7 +62,7 @@ func tradeOffPanel(set result.Set, c result.Case, csv *sheet.Sheet) *plot.Plot {
 			return plotter.XY{X: disparity.Mean, Y: influence.Mean}
 		}
 		var sweep plotter.XYs
-		for _, point := range set.Selections[at].Sweep {
+		for _, point := range sweepAt(set, at) {
 			sweep = append(sweep, record(sheet.Number(point.Lambda), point.Influence, point.Disparity))
 		}
 		addLine(p, sweep, look.line())

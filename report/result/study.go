@@ -52,6 +52,8 @@ type Method struct {
 	// Style numbers its colour and marker.
 	Style  int
 	Member Member
+	// ChosenUnder and ChosenAmong are the processes and the partition that it chooses with, unless it takes those that score it.
+	ChosenUnder, ChosenAmong string
 }
 
 // Member places a process or a method in a sweep. It is empty outside one.

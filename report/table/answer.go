@@ -42,7 +42,9 @@ func answerGrid(s Spec, set result.Set) grid {
 	}
 	g.notes = append(g.notes, s.timesNote(set)...)
 	first := s.Cases()[0]
-	g.values = s.answer(set, first, set.FirstThatRan(first), "it is the first of the table's methods that ran").values()
+	g.values = s.answer(set, first, set.FirstThatRan(first), reason{
+		"it is the first of the table's methods that ran", "To take another method's seeds, put it first in the study and run again.",
+	}).values()
 	return g
 }
 
@@ -76,15 +78,18 @@ func (a answer) values() map[string]string {
 	return values
 }
 
+// A reason is the rule by which a table takes a method, and how to get another.
+type reason struct{ rule, instead string }
+
 // answer is empty without a method.
-func (s Spec) answer(set result.Set, c result.Case, method, rule string) answer {
+func (s Spec) answer(set result.Set, c result.Case, method string, taken reason) answer {
 	if method == "" {
 		return answer{}
 	}
 	at := c.Of(method)
 	simulation, reach := set.Simulations[at], set.Simulations[at].Influence.Last.Estimate()
 	a := answer{
-		method: set.Methods[method].Label, seeds: listed(set.Selections[at].IDs), rule: rule,
+		method: set.Methods[method].Label, seeds: listed(set.Selections[at].IDs), rule: taken.rule,
 		reach: sheet.Fixed(reach.Mean, 1) + " ± " + sheet.Fixed(reach.CI95, 1), nodes: strconv.Itoa(simulation.Nodes),
 		worstGroup: worstServed(simulation).text, worstShare: worstShare(set, at), cost: cost(set, at, c.Of(cmp.Or(s.Against, set.Choose(c).Widest))),
 		alike:  "Every other method differs from it measurably, in reach or in the worst share.",
@@ -93,7 +98,7 @@ func (s Spec) answer(set result.Set, c result.Case, method, rule string) answer 
 	if simulation.GroupTimes > 1 {
 		a.worstGroup = "that does worst at each time"
 	}
-	a.why, a.instead = a.method+" is the first of the methods that could run.", "To take another method's seeds, put it first in the study and run again."
+	a.why, a.instead = a.method+" is taken because "+taken.rule+".", taken.instead
 	if strings.HasPrefix(set.Methods[method].Options, "maximin") {
 		a.why = a.method + " seeks the seeds whose worst-served group does best, at little cost in reach."
 		a.instead = a.method + "'s option “keep” is the share of Greedy's influence that its seeds must reach. To take another value, set it in the study and run again."

@@ -12,8 +12,6 @@ import (
 	"fairspread/report/result"
 )
 
-const looseMeaning = "either far better seeds exist, or the ceiling is too loose to be of use"
-
 var bounded = []result.Metric{result.Influence, fairness.WorstShare}
 
 // ceilingNeeds spares the methods beside the others their ceiling on the worst share, which is the costly one.
@@ -50,7 +48,7 @@ func ceilingGrid(s Spec, set result.Set) grid {
 		g.notes[0] += " No ceiling on the worst share was sought for " + words.List(set.MethodLabels(s.Beside)) + "."
 	}
 	if g.notes = append(g.notes, s.timesNote(set)...); anyLoose {
-		g.notes = append(g.notes, "“Loose” marks a ceiling over half as much again as the method has. That proves little: "+looseMeaning+".")
+		g.notes = append(g.notes, "“Loose” marks a ceiling over half as much again as the method has. That proves little: "+record.LooseMeaning+".")
 	}
 	if anyNearZero {
 		g.notes = append(g.notes, "“Near 0” marks a ceiling under 1% that the method does not come near: "+record.NearZeroMeaning+".")
@@ -115,7 +113,7 @@ func standingSentence(set result.Set, c result.Case, method string, metric resul
 		return limit + ", so " + record.NearZeroMeaning + "."
 	}
 	if standing.IsLoose() {
-		return limit + ", which proves little: " + looseMeaning + "."
+		return limit + ", which proves little: " + record.LooseMeaning + "."
 	}
 	return fmt.Sprintf("%s, so these have at least %d%% of the best possible %s.", limit, standing.Percent(), lower(metric))
 }

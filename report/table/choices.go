@@ -34,12 +34,12 @@ func choicesGrid(s Spec, set result.Set) grid {
 		return methods
 	})
 	g.addColumns(left, "Why")
-	for i, reason := range reasons {
-		g.rows[i] = append(g.rows[i], cell{text: reason})
+	for i, why := range reasons {
+		g.rows[i] = append(g.rows[i], cell{text: why})
 	}
 	first := s.Cases()[0]
 	rule := fmt.Sprintf("of the methods that reach at least %.0f%% of the most that any does, it does most for its worst-served group", 100*result.KeptInfluence)
-	g.caption, g.values, g.warnings = "The sensible choices", s.answer(set, first, set.Choose(first).Recommended, rule).values(), s.processWarnings(set)
+	g.caption, g.values, g.warnings = "The sensible choices", s.answer(set, first, set.Choose(first).Recommended, reason{rule, "The study lists the other methods' seeds in data/seeds.csv."}).values(), s.processWarnings(set)
 	return g
 }
 

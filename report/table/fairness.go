@@ -61,7 +61,7 @@ func (s Spec) outcomesGrid(set result.Set, methodsOf func(result.Case) []string)
 
 // timesNote is for a table in which any groups change.
 func (s Spec) timesNote(set result.Set) []string {
-	if !slices.ContainsFunc(s.Settings(), func(at result.Setting) bool { return set.Simulations[at].GroupTimes > 1 }) {
+	if !slices.ContainsFunc(s.Settings(), func(at result.Setting) bool { return set.Simulations[at].GroupTimes > 0 }) {
 		return nil
 	}
 	return []string{"Where groups change, a member counts if it is reached by its group's time, which follows the @. The measures of groups are means over the times."}

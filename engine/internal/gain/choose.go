@@ -156,7 +156,7 @@ func (o *Oracle) caution(seeds []hypergraph.Node, before int) string {
 		return ""
 	}
 	o.Reset(nil)
-	rate, useful := o.NewRater(), 0
+	rate, useful := o.newRater(), 0
 	for k, seed := range seeds {
 		g := rate(seed)
 		if o.add(seed, g); len(g) > 0 {

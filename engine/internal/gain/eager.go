@@ -107,9 +107,31 @@ func (o *Oracle) bestOfSeveral(ctx context.Context, f Objective, start []hypergr
 	for _, ranked := range o.busiest(o.Candidates) {
 		lists = append(lists, startingWith(start, ranked)[:o.Budget])
 	}
-	return o.BestOf(f, lists...), nil
+	return o.bestOf(f, lists...), nil
 }
 
+// withChance is the search where a simulation has chance in it, and only one or two lists can be afforded.
+func (o *Oracle) withChance(ctx context.Context, f Objective, start []hypergraph.Node) (lists [][]hypergraph.Node, err error) {
+	// A crowd must lead by so much, which luck seldom gives it.
+	const lead = 1.02
+	if o.favourites, err = o.guided(ctx, f, start); err != nil {
+		return nil, err
+	}
+	seeds, err := o.eagerly(ctx, f, start, o.Candidates, o.Budget, 0)
+	if lists = append(lists, seeds); err != nil {
+		return nil, err
+	}
+	if crowd := o.bestCrowd(f, start, seeds); crowd != nil && f.At(o.Reset(startingWith(crowd, seeds))) > lead*f.At(o.Reset(seeds)) {
+		seeds, err = o.eagerly(ctx, f, crowd, o.Candidates, o.Budget, 0)
+		lists = append(lists, seeds)
+	}
+	if o.favourites != nil {
+		lists = append(lists, o.favourites)
+	}
+	return lists, err
+}
+
+// byVariants is the search where a simulation has no chance in it.
 func (o *Oracle) byVariants(ctx context.Context, f Objective, start []hypergraph.Node) (lists [][]hypergraph.Node, _ error) {
 	_, isInfluence := f.(*Influence)
 	var tried []variant
@@ -130,8 +152,8 @@ func (o *Oracle) byVariants(ctx context.Context, f Objective, start []hypergraph
 	return lists, nil
 }
 
-// BestOf returns the first of some lists that does best, and leaves it in.
-func (o *Oracle) BestOf(f Objective, lists ...[]hypergraph.Node) (best []hypergraph.Node) {
+// bestOf returns the first of some lists that does best, and leaves it in.
+func (o *Oracle) bestOf(f Objective, lists ...[]hypergraph.Node) (best []hypergraph.Node) {
 	most := -1.0
 	for _, seeds := range lists {
 		if value := f.At(o.Reset(seeds)); value > most*(1+1e-10) {

@@ -59,7 +59,7 @@ func TestEveryStoreAgreesWithSimulation(t *testing.T) {
 			o.stores = []store{sample}
 			fixture.Must(o.grow(t.Context()))(t)
 			got := o.Reset(seeds[:3])
-			got.add(o.NewRater()(seeds[3]))
+			got.add(o.newRater()(seeds[3]))
 			runs, slack := c.rounds, 0.0
 			if c.period > 1 {
 				runs, slack = 8000, 0.06

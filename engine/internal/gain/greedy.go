@@ -59,11 +59,16 @@ func within(nodes, others []hypergraph.Node) []hypergraph.Node {
 	return without(nodes, without(nodes, others))
 }
 
+// startingWith returns as many nodes as a list has: some first, and then its own.
+func startingWith(first, list []hypergraph.Node) []hypergraph.Node {
+	return slices.Concat(first, without(list, first))[:len(list)]
+}
+
 // rateAll shows visit the gain of each of some candidates, by its place among them, on all cores.
 func (o *Oracle) rateAll(ctx context.Context, candidates []hypergraph.Node, visit func(i int, g Gain)) error {
 	size := min(1024, 1+len(candidates)/16)
 	return parallel.For(ctx, (len(candidates)+size-1)/size, func() func(int) {
-		rate := o.NewRater()
+		rate := o.newRater()
 		return func(part int) {
 			for i := part * size; i < min(len(candidates), (part+1)*size) && ctx.Err() == nil; i++ {
 				visit(i, rate(candidates[i]))
@@ -75,7 +80,7 @@ func (o *Oracle) rateAll(ctx context.Context, candidates []hypergraph.Node, visi
 // A lazySearch keeps each candidate's last rise. That is an upper bound, so only those that could still win are rated again.
 type lazySearch struct {
 	Objective
-	rate  Rater
+	rate  rater
 	queue queue
 	round int32
 	// gains has the last gain of candidates that were rated again. Each seed lowers every rise of a
@@ -91,7 +96,7 @@ func (o *Oracle) lazily(ctx context.Context, f Objective, start, among []hypergr
 	const mostKeptEntries = 1 << 22
 	seeds, among := slices.Clone(start), without(among, start)
 	f.At(o.Reset(seeds))
-	s := &lazySearch{Objective: f, rate: o.NewRater(), queue: make(queue, len(among)), gains: map[hypergraph.Node]Gain{}}
+	s := &lazySearch{Objective: f, rate: o.newRater(), queue: make(queue, len(among)), gains: map[hypergraph.Node]Gain{}}
 	if len(o.Sizes) > 1 {
 		s.room = mostKeptEntries
 	}

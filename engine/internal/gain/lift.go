@@ -49,22 +49,22 @@ func (o *Oracle) Lift(ctx context.Context, m Minimum, start, earlier []hypergrap
 	}
 	seeds = start
 	var f Objective
-	var pool []hypergraph.Node
+	var spare []hypergraph.Node
 	for i, step := range hardening {
 		f = &floored{PowerMean: o.NewPowerMean(step.alpha, m.Epsilon, m.Lists...), floors: m.Floors, penalty: step.penalty}
 		if i == len(hardening)-1 && earlier != nil {
-			seeds = o.BestOf(f, seeds, earlier)
+			seeds = o.bestOf(f, seeds, earlier)
 		}
 		if start == nil && i < len(hardening)-1 {
 			continue
 		}
 		// On a large hypergraph the pool is costly, and the first serves all steps.
-		if pool == nil || len(o.Candidates) < 4096 {
-			if pool, err = o.Pool(ctx, f, seeds); err != nil {
+		if spare == nil || len(o.Candidates) < 4096 {
+			if spare, err = o.pool(ctx, f, seeds); err != nil {
 				return nil, err
 			}
 		}
-		if seeds, err = o.Swap(ctx, f, seeds, pool, passes); err != nil {
+		if seeds, err = o.swap(ctx, f, seeds, spare, passes); err != nil {
 			return nil, err
 		}
 	}

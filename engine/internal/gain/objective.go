@@ -190,7 +190,7 @@ func (f *PowerMean) With(g Gain) (value float64) {
 
 // Terms returns a list for each moment, with a term for each group under each process. shape gives its Size and Weight, which is 0 to leave it out.
 func (o *Oracle) Terms(shape func(nodes float64, of Span) (size, weight float64)) (lists [][]Term) {
-	for _, span := range o.Spans {
+	for _, span := range o.spans {
 		if span.Moment == len(lists) {
 			lists = append(lists, nil)
 		}

@@ -46,7 +46,7 @@ type Oracle struct {
 	// Candidates may be chosen, and Budget of them are to be.
 	Candidates []hypergraph.Node
 	Budget     int
-	Spans      []Span
+	spans      []Span
 	// Sizes has each measure's number of nodes.
 	Sizes []float64
 	// Outcome is that of the seeds that are in, with those that were given.
@@ -108,11 +108,11 @@ func (o *Oracle) add(seed hypergraph.Node, g Gain) {
 	o.Outcome.add(g)
 }
 
-// A Rater gives a candidate's gain, which is valid until its next call. Each goroutine needs its own.
-type Rater func(candidate hypergraph.Node) Gain
+// A rater gives a candidate's gain, which is valid until its next call. Each goroutine needs its own.
+type rater func(candidate hypergraph.Node) Gain
 
-// NewRater returns one that follows the seeds that are in.
-func (o *Oracle) NewRater() Rater {
+// newRater returns one that follows the seeds that are in.
+func (o *Oracle) newRater() rater {
 	var g Gain
 	raters := make([]func(Gain, hypergraph.Node) Gain, len(o.stores))
 	for i, s := range o.stores {

@@ -34,6 +34,9 @@ type Request struct {
 	keepsCandidates bool
 }
 
+// EnoughMembers gives the share of a small group, which is the noisiest and may weigh the most, to about 0.01.
+const EnoughMembers = 2048
+
 // What the sample of one request may take, over all its stores. No limit of
 // the user's is among them, since a result must not depend on that.
 const (

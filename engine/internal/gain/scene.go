@@ -47,7 +47,7 @@ func (r Request) scenes(o *Oracle) (scenes []scene, err error) {
 				}
 			}
 			if view.IsMoment {
-				o.Spans = append(o.Spans, Span{From: int(s.firstGroup), To: len(o.Sizes), Process: i, Moment: moment})
+				o.spans = append(o.spans, Span{From: int(s.firstGroup), To: len(o.Sizes), Process: i, Moment: moment})
 			}
 			if view.Time == world.End {
 				s.influence = int32(i)

@@ -18,7 +18,7 @@ func (o *Oracle) shortlist(ctx context.Context, f Objective, seeds []hypergraph.
 		return nil, err
 	}
 	alone, intoGroups := o.bestAlone(size), [][]hypergraph.Node{}
-	for _, span := range o.Spans {
+	for _, span := range o.spans {
 		intoGroups = append(intoGroups, alone[span.From:span.To]...)
 	}
 	byGroup := inTurns(size, intoGroups...)
@@ -36,7 +36,7 @@ func (o *Oracle) bestAlone(size int) [][]hypergraph.Node {
 		return 4 + 2*size/len(o.Sizes)
 	}
 	// Each measure keeps its best, and then whoever is as good as the last of those.
-	best, floors, rate := make([][]rating, len(o.Sizes)), make([]float64, len(o.Sizes)), o.NewRater()
+	best, floors, rate := make([][]rating, len(o.Sizes)), make([]float64, len(o.Sizes)), o.newRater()
 	for _, u := range o.Candidates {
 		g := rate(u)
 		influence := g.Of(0)
@@ -106,7 +106,7 @@ func (o *Oracle) dropCandidates(ctx context.Context, f Objective, seeds []hyperg
 	}
 	reached, last := o.Reset(seeds), o.Reset(seeds[:len(seeds)*3/4])
 	o.Reset(nil)
-	apart, rate := make(Outcome, len(o.Sizes)), o.NewRater()
+	apart, rate := make(Outcome, len(o.Sizes)), o.newRater()
 	for _, seed := range seeds {
 		apart.add(rate(seed))
 	}

@@ -10,8 +10,8 @@ import (
 // mostSwapped is how many seeds, from the end of a list, a search by swaps tries to replace.
 const mostSwapped = 64
 
-// Pool returns the candidates that are worth swapping in: the best beside some seeds, and beside each part of them. They are in increasing order.
-func (o *Oracle) Pool(ctx context.Context, f Objective, seeds []hypergraph.Node) ([]hypergraph.Node, error) {
+// pool returns the candidates that are worth swapping in: the best beside some seeds, and beside each part of them. They are in increasing order.
+func (o *Oracle) pool(ctx context.Context, f Objective, seeds []hypergraph.Node) ([]hypergraph.Node, error) {
 	const parts, each = 4, 48
 	if len(o.Candidates) <= parts*each {
 		return slices.Sorted(slices.Values(o.Candidates)), nil
@@ -37,9 +37,9 @@ func (o *Oracle) Pool(ctx context.Context, f Objective, seeds []hypergraph.Node)
 	return slices.Compact(slices.Sorted(slices.Values(pool))), nil
 }
 
-// Swap replaces one seed at a time by the best of a pool, for as long as that raises an objective, and for some passes at most.
+// swap replaces one seed at a time by the best of a pool, for as long as that raises an objective, and for some passes at most.
 // It suits one that is not submodular, or that a greedy search serves badly.
-func (o *Oracle) Swap(ctx context.Context, f Objective, seeds, pool []hypergraph.Node, passes int) ([]hypergraph.Node, error) {
+func (o *Oracle) swap(ctx context.Context, f Objective, seeds, pool []hypergraph.Node, passes int) ([]hypergraph.Node, error) {
 	seeds, swapped := slices.Clone(seeds), min(len(seeds), mostSwapped)
 	// A gain beside other seeds is at most that alone, which where outbreaks are small rules most of the pool out.
 	alone := make([]Gain, len(pool))
@@ -55,7 +55,7 @@ func (o *Oracle) Swap(ctx context.Context, f Objective, seeds, pool []hypergraph
 			return nil, err
 		}
 		f.At(o.Outcome)
-		g := o.NewRater()(seeds[k])
+		g := o.newRater()(seeds[k])
 		present := rating{seeds[k], f.With(g), f.Rise(g)}
 		field = slices.DeleteFunc(slices.Clone(field), func(v hypergraph.Node) bool {
 			i, _ := slices.BinarySearch(pool, v)

@@ -15,7 +15,8 @@ import (
 // A table has as many worlds as it takes to see so many infections for each
 // seed, within bounds: small outbreaks are noisy, and cheap.
 const (
-	infectionsToSee = 8_000
+	// InfectionsToSee serves Greedy too.
+	InfectionsToSee = 8_000
 	// Where candidates are shortlisted, worlds are costly, and large outbreaks vary little.
 	fewestCostlyWorlds = 96
 	// MostTableWorlds is the most that are taken unasked.
@@ -85,7 +86,7 @@ func NewTables(ctx context.Context, r Request, wanted []hypergraph.Node) (tables
 	plan := Table{Worlds: r.Worlds, Union: end.worlds.(world.Union), Candidates: r.Candidates()}
 	if plan.ToSee = WorldsToSee(end.worlds, Typical(wanted)); plan.Worlds == 0 {
 		const mostCounts = 1 << 23 // of groups in worlds
-		plan.Worlds = max(r.fewestTableWorlds(), min(plan.ToSee(infectionsToSee), MostTableWorlds, int(mostTableSteps/r.stepsPerTableWorld()), mostCounts/len(r.AllGroups().Sizes())))
+		plan.Worlds = max(r.fewestTableWorlds(), min(plan.ToSee(InfectionsToSee), MostTableWorlds, int(mostTableSteps/r.stepsPerTableWorld()), mostCounts/len(r.AllGroups().Sizes())))
 	}
 	if len(plan.Candidates) > r.shortlistSize() {
 		if plan.Candidates, err = r.shortlist(ctx); err != nil {

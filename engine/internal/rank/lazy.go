@@ -12,25 +12,25 @@ import (
 	"fairspread/engine/progress"
 )
 
-// Lazy hands out nodes best first while their scores fall. An old score is an
+// lazy hands out nodes best first while their scores fall. An old score is an
 // upper bound, so only nodes that could still win are scored again.
-type Lazy struct {
+type lazy struct {
 	score func(hypergraph.Node) float64
 	queue boundQueue
 }
 
-// NewLazy starts from each node's present score. Scores must never rise.
-func NewLazy(initial []float64, score func(hypergraph.Node) float64) *Lazy {
-	lazy := &Lazy{score: score, queue: make(boundQueue, len(initial))}
+// newLazy starts from each node's present score. Scores must never rise.
+func newLazy(initial []float64, score func(hypergraph.Node) float64) *lazy {
+	l := &lazy{score: score, queue: make(boundQueue, len(initial))}
 	for v, value := range initial {
-		lazy.queue[v] = bound{hypergraph.Node(v), value}
+		l.queue[v] = bound{hypergraph.Node(v), value}
 	}
-	heap.Init(&lazy.queue)
-	return lazy
+	heap.Init(&l.queue)
+	return l
 }
 
-// Take removes and returns the best node. One must remain.
-func (l *Lazy) Take() hypergraph.Node {
+// take removes and returns the best node. One must remain.
+func (l *lazy) take() hypergraph.Node {
 	var fresh []bound
 	best := 0.0
 	for len(l.queue) > 0 && (fresh == nil || l.queue[0].score >= best-Slack(best)) {
@@ -94,10 +94,10 @@ func Greedily(ctx context.Context, barred []bool, budget int, newScore func() fu
 	}
 	task = progress.Start(ctx, "choosing seeds", budget)
 	defer task.End()
-	queue := NewLazy(initial, newScore())
+	queue := newLazy(initial, newScore())
 	var taken []hypergraph.Node
 	for len(taken) < budget && ctx.Err() == nil {
-		taken = append(taken, queue.Take())
+		taken = append(taken, queue.take())
 		add(taken[len(taken)-1])
 		task.Step()
 	}

@@ -9,7 +9,7 @@ import (
 // StripWidth is how many sources one sweep follows.
 const StripWidth = 256
 
-// A Strip has a bit for each source.
+// A Strip is a bit set with a bit for each source, or for each target, so that one pass through a world follows them all.
 type Strip [StripWidth / 64]uint64
 
 // Only returns the strip of one source.

@@ -4,6 +4,7 @@ package fairness
 import (
 	"slices"
 
+	"fairspread/engine/internal/option"
 	"fairspread/engine/measure"
 )
 
@@ -21,7 +22,6 @@ type Measure struct {
 // The names of the measures that reports single out.
 const (
 	WorstShare = "worst-share"
-	Gap        = "gap"
 	Welfare    = "welfare"
 )
 
@@ -29,10 +29,13 @@ const (
 func Measures() []Measure {
 	return []Measure{
 		{WorstShare, "Worst share", 1, func(shares []float64, _ []int, _ float64) float64 { return slices.Min(shares) }, []float64{-1}},
-		{Gap, "Gap", -1, func(shares []float64, _ []int, _ float64) float64 { return slices.Max(shares) - slices.Min(shares) }, []float64{-1, 1}},
+		{"gap", "Gap", -1, func(shares []float64, _ []int, _ float64) float64 { return slices.Max(shares) - slices.Min(shares) }, []float64{-1, 1}},
 		{Welfare, "Welfare", 1, measure.Welfare, nil},
 	}
 }
 
 // DefaultAlpha is the α of the measure welfare, unless a study gives another.
 const DefaultAlpha = 0.5
+
+// CheckAlpha reports an error, under the name that the user knows it by, unless α is from −20 to 1.
+func CheckAlpha(name string, alpha float64) error { return option.Between(name, alpha, -20, 1) }

@@ -32,20 +32,20 @@ type search struct {
 	floor
 
 	// baseline holds the areas of that list in the validation worlds.
-	baseline areas
+	baseline areaPair
 	trials   []trial
 	task     *progress.Task
 	// err is the first error. It can only be the context's, and ends all further work.
 	err error
 }
 
-type areas struct{ influence, disparity measure.Sample }
+type areaPair struct{ influence, disparity measure.Sample }
 
 // A trial is a list, and its areas as the baseline's plus the paired difference.
 type trial struct {
 	aim
 	seeds []hypergraph.Node
-	areas
+	areaPair
 	// spare is how much more influence it has than it needs.
 	spare measure.Estimate
 }
@@ -68,7 +68,7 @@ func (s *search) run(ctx context.Context, baseline []hypergraph.Node) (method.Se
 	if s.err != nil {
 		return method.Selection{}, s.err
 	}
-	best := trial{seeds: baseline, areas: s.baseline}
+	best := trial{seeds: baseline, areaPair: s.baseline}
 	for _, t := range s.trials {
 		if t.qualifies() && t.disparity.Mean < best.disparity.Mean {
 			best = t
@@ -132,7 +132,7 @@ func (s *search) try(ctx context.Context, goal aim) trial {
 		t.seeds, s.err = s.builder.greedy(ctx, goal, s.problem.Budget)
 	}
 	if i := slices.IndexFunc(s.trials, func(done trial) bool { return slices.Equal(done.seeds, t.seeds) }); i >= 0 {
-		t.areas, t.spare = s.trials[i].areas, s.trials[i].spare
+		t.areaPair, t.spare = s.trials[i].areaPair, s.trials[i].spare
 	} else if s.validate(ctx, &t, s.runs/6); math.Abs(t.spare.Mean) < 2*t.spare.CI95 {
 		s.validate(ctx, &t, s.runs)
 	}
@@ -149,14 +149,14 @@ func (s *search) validate(ctx context.Context, t *trial, runs int) {
 	shift := func(own, baseline measure.Sample) measure.Sample {
 		return own.Minus(measure.NewSample(baseline.Draws[:runs])).Plus(measure.Sample{Mean: baseline.Mean})
 	}
-	t.areas = areas{shift(own.influence, s.baseline.influence), shift(own.disparity, s.baseline.disparity)}
+	t.areaPair = areaPair{shift(own.influence, s.baseline.influence), shift(own.disparity, s.baseline.disparity)}
 	t.spare = t.influence.Estimate()
 	t.spare.Mean -= float64((1 - s.trade) * s.baseline.influence.Mean)
 }
 
-func (s *search) score(ctx context.Context, seeds []hypergraph.Node, runs int) areas {
+func (s *search) score(ctx context.Context, seeds []hypergraph.Node, runs int) areaPair {
 	if s.err != nil {
-		return areas{}
+		return areaPair{}
 	}
 	rule := measure.Trapezoid
 	if len(seeds) == 1 {
@@ -164,7 +164,7 @@ func (s *search) score(ctx context.Context, seeds []hypergraph.Node, runs int) a
 	}
 	var scores measure.Scores
 	scores, s.err = score.One(ctx, s.worlds, score.List{Given: s.problem.Given(), Seeds: seeds, Groups: s.problem.AllGroups()}, score.Options{Runs: runs, WelfareAlpha: fairness.DefaultAlpha})
-	return areas{scores.Influence.Area(rule), scores.Disparity.Area(rule)}
+	return areaPair{scores.Influence.Area(rule), scores.Disparity.Area(rule)}
 }
 
 // sweep returns the trials without a floor, in order of λ.

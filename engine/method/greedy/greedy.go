@@ -23,9 +23,8 @@ const purpose = "greedy"
 
 const (
 	paperWorlds = 500
-	// With worlds = 0 there are as many as it takes to see so many infections for each seed, within bounds.
-	infectionsToSee = 8_000
-	mostWorlds      = 20_000
+	// With worlds = 0 there are as many as it takes to see enough infections for each seed, up to so many.
+	mostWorlds = 20_000
 	// Whole worlds are taken while the paper's number of them would fit so many bytes as bit sets.
 	// That decides the seeds, so it must never fall.
 	smallBytes = 256 << 20
@@ -74,7 +73,7 @@ func (m Method) Select(ctx context.Context, p method.Problem) (method.Selection,
 		if err != nil {
 			return method.Selection{}, err
 		}
-		r.Worlds = max(paperWorlds, min(gain.WorldsToSee(worlds, rank.Top(p.Graph.Hyperdegrees(), p.Budget))(infectionsToSee), mostWorlds))
+		r.Worlds = max(paperWorlds, min(gain.WorldsToSee(worlds, rank.Top(p.Graph.Hyperdegrees(), p.Budget))(gain.InfectionsToSee), mostWorlds))
 		note = fmt.Sprintf("%d worlds", r.Worlds)
 	}
 	answer, err := gain.Choose(ctx, r, gain.MostInfluence)

@@ -22,8 +22,6 @@ const (
 	validation = "maximin validation"
 	// tolerance is the share of the worst share that sampling may cost.
 	tolerance = 0.015
-	// members gives the share of a small group to about 0.01.
-	members = 2048
 	// start is a few hundredths of a second. The swaps cost more than the sample.
 	start = 4e5
 )
@@ -46,7 +44,7 @@ func (Method) Needs() method.Needs {
 }
 
 func request(p method.Problem) gain.Request {
-	return gain.Request{Problem: p, Purpose: selection, ByGroup: true, Tolerance: tolerance, Members: members, Start: start, Swaps: true}
+	return gain.Request{Problem: p, Purpose: selection, ByGroup: true, Tolerance: tolerance, Members: gain.EnoughMembers, Start: start, Swaps: true}
 }
 
 // Work implements [method.Method].

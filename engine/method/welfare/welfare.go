@@ -14,6 +14,7 @@ import (
 	"fairspread/engine/hypergraph"
 	"fairspread/engine/internal/gain"
 	"fairspread/engine/internal/option"
+	"fairspread/engine/measure/fairness"
 	"fairspread/engine/method"
 )
 
@@ -23,8 +24,6 @@ const (
 	tolerance = 0.003
 	// usualWorlds is about what that is worth. Asking for more than fit lowers it in proportion.
 	usualWorlds = 500
-	// members gives the share of a small group, which is the noisiest and may weigh the most, to about 0.01.
-	members = 2048
 	// start is a few tenths of a second.
 	start = 6e6
 )
@@ -42,7 +41,7 @@ func New() Method { return Method{Alpha: -2} }
 
 // Check implements [method.Method].
 func (m Method) Check() error {
-	return errors.Join(option.Between("alpha", m.Alpha, -20, 1), option.Between("worlds", m.Worlds, 0, 1_000_000))
+	return errors.Join(fairness.CheckAlpha("alpha", m.Alpha), option.Between("worlds", m.Worlds, 0, 1_000_000))
 }
 
 // Needs implements [method.Method].
@@ -51,7 +50,7 @@ func (Method) Needs() method.Needs {
 }
 
 func (m Method) request(p method.Problem) gain.Request {
-	return gain.Request{Problem: p, Purpose: purpose, ByGroup: true, Worlds: m.Worlds, Tolerance: tolerance * usualWorlds / float64(max(m.Worlds, usualWorlds)), Members: members, Start: start}
+	return gain.Request{Problem: p, Purpose: purpose, ByGroup: true, Worlds: m.Worlds, Tolerance: tolerance * usualWorlds / float64(max(m.Worlds, usualWorlds)), Members: gain.EnoughMembers, Start: start}
 }
 
 // Work implements [method.Method].

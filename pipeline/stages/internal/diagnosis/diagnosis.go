@@ -7,10 +7,10 @@ import (
 
 	"fairspread/engine/hypergraph"
 	"fairspread/engine/model"
+	"fairspread/internal/diagnose"
 	"fairspread/internal/record"
 	"fairspread/internal/tuning/advice"
 	"fairspread/pipeline/dag/job"
-	"fairspread/pipeline/diagnose"
 )
 
 // Job judges the process by how far one method's seeds spread.

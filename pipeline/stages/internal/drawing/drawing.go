@@ -57,6 +57,9 @@ func (j Job) Run(ctx context.Context, in *job.Inputs) (record.Drawing, error) {
 	if err != nil {
 		return record.Drawing{}, err
 	}
+	if moments := groups.Moments(); moments != nil {
+		worlds = model.Until(worlds, moments[0].Time)
+	}
 	chances, err := score.Chances(ctx, worlds, seeds, min(j.Runs, mostRuns))
 	if err != nil {
 		return record.Drawing{}, err

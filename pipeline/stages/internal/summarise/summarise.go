@@ -7,9 +7,9 @@ import (
 	"fairspread/engine/community"
 	"fairspread/engine/hypergraph"
 	"fairspread/engine/method"
+	"fairspread/internal/describe"
 	"fairspread/internal/record"
 	"fairspread/pipeline/dag/job"
-	"fairspread/pipeline/describe"
 )
 
 // Job computes the properties.
@@ -25,6 +25,6 @@ func (j Job) WorkLimit() float64 { return j.MaxWork }
 
 // Run implements [job.Job].
 func (j Job) Run(_ context.Context, in *job.Inputs) (record.Summary, error) {
-	in.Work = method.ContactWork(j.Graph.Get(in)).Steps
+	in.Work = method.ContactWork(j.Graph.Get(in).Undirected()).Steps
 	return describe.Summary(j.Graph.Get(in), j.Communities.Get(in), j.Tau, j.MaxWork)
 }
