@@ -41,9 +41,9 @@ frontier: build
 build:
 	go build -trimpath -o bin/fairspread .
 
-# The tests of the program come first, so that the others run while those wait.
+# The tests of the program come first, so that the others run while those wait. CI vets all code on its own.
 test:
-	go test -trimpath ./test ./...
+	go test -trimpath -vet=off ./test ./...
 
 # The tests that need Chromium, QEMU, Slurm or minutes. .ci/run installs what they need.
 test-system:
