@@ -81,14 +81,14 @@ func (o *Oracle) rateAll(ctx context.Context, candidates []hypergraph.Node, visi
 type lazySearch struct {
 	Objective
 	rate  rater
-	queue queue
+	queue rank.Queue
 	round int32
 	// gains has the last gain of candidates that were rated again. Each seed lowers every rise of a
 	// power mean, and an old gain at today's shares is a much closer bound that is cheap to take.
 	gains map[hypergraph.Node]Gain
 	room  int
 	// reserve are kept out of the queue while even most, their highest gain in each measure, could not win.
-	reserve []bound
+	reserve []rank.Bound
 	most    Gain
 }
 
@@ -96,17 +96,17 @@ func (o *Oracle) lazily(ctx context.Context, f Objective, start, among []hypergr
 	const mostKeptEntries = 1 << 22
 	seeds, among := slices.Clone(start), without(among, start)
 	f.At(o.Reset(seeds))
-	s := &lazySearch{Objective: f, rate: o.newRater(), queue: make(queue, len(among)), gains: map[hypergraph.Node]Gain{}}
+	s := &lazySearch{Objective: f, rate: o.newRater(), queue: make(rank.Queue, len(among)), gains: map[hypergraph.Node]Gain{}}
 	if len(o.Sizes) > 1 {
 		s.room = mostKeptEntries
 	}
-	if err := o.rateAll(ctx, among, func(i int, g Gain) { s.queue[i] = bound{f.Rise(g), among[i], 0} }); err != nil {
+	if err := o.rateAll(ctx, among, func(i int, g Gain) { s.queue[i] = rank.Bound{Score: f.Rise(g), Node: among[i]} }); err != nil {
 		return nil, err
 	}
 	if size := 2048 + 4*budget; len(o.Sizes) > 1 && len(o.Sizes) < manyMeasures && len(among) > 4*size {
 		s.holdBack(size, len(o.Sizes))
 	}
-	s.queue.order()
+	s.queue.Order()
 	task := progress.Start(ctx, "choosing seeds", budget-len(seeds))
 	defer task.End()
 	for ; len(seeds) < budget && ctx.Err() == nil; s.round++ {
@@ -121,16 +121,16 @@ func (o *Oracle) lazily(ctx context.Context, f Objective, start, among []hypergr
 
 // holdBack leaves the best so many in the queue. The first seeds lower the rises of a power mean so steeply that all would else be rated again and again.
 func (s *lazySearch) holdBack(size, measures int) {
-	last := rank.TopOf(s.queue, size, func(a, b bound) int { return cmp.Or(cmp.Compare(b.rise, a.rise), int(a.node-b.node)) })[size-1]
+	last := rank.TopOf(s.queue, size, func(a, b rank.Bound) int { return cmp.Or(cmp.Compare(b.Score, a.Score), int(a.Node-b.Node)) })[size-1]
 	all, most := s.queue, make(Outcome, measures)
 	s.queue, s.reserve = nil, all[:0]
 	for _, b := range all {
-		if !last.before(b) {
+		if !last.Before(b) {
 			s.queue = append(s.queue, b)
 			continue
 		}
 		s.reserve = append(s.reserve, b)
-		for _, entry := range s.rate(b.node) {
+		for _, entry := range s.rate(b.Node) {
 			most[entry.Measure] = max(most[entry.Measure], entry.Nodes)
 		}
 	}
@@ -141,12 +141,12 @@ func (s *lazySearch) holdBack(size, measures int) {
 
 // settle refreshes the queue until its first is up to date, and no candidate in reserve could beat that.
 func (s *lazySearch) settle() {
-	for s.queue[0].round != s.round {
+	for s.queue[0].Round != s.round {
 		s.refresh()
 	}
-	if top := s.queue[0].rise; s.reserve != nil && s.Rise(s.most) >= top-rank.Slack(top) {
+	if top := s.queue[0].Score; s.reserve != nil && s.Rise(s.most) >= top-rank.Slack(top) {
 		s.queue, s.reserve = append(s.reserve, s.queue...), nil
-		s.queue.order()
+		s.queue.Order()
 		s.settle()
 	}
 }
@@ -154,19 +154,19 @@ func (s *lazySearch) settle() {
 // refresh brings the first of the queue up to date, or shows that it need not be first.
 func (s *lazySearch) refresh() {
 	top := &s.queue[0]
-	old, isKept := s.gains[top.node]
+	old, isKept := s.gains[top.Node]
 	if isKept {
-		if rise := s.Rise(old); rise < top.rise {
-			top.rise = rise
-			s.queue.sink(0)
+		if rise := s.Rise(old); rise < top.Score {
+			top.Score = rise
+			s.queue.Sink(0)
 			return
 		}
 	}
-	g := s.rate(top.node)
-	if top.rise, top.round = s.Rise(g), s.round; isKept || s.room > len(g) {
-		s.gains[top.node], s.room = append(old[:0], g...), s.room-max(0, len(g)+4-cap(old))
+	g := s.rate(top.Node)
+	if top.Score, top.Round = s.Rise(g), s.round; isKept || s.room > len(g) {
+		s.gains[top.Node], s.room = append(old[:0], g...), s.room-max(0, len(g)+4-cap(old))
 	}
-	s.queue.sink(0)
+	s.queue.Sink(0)
 }
 
 // take returns the candidate of the highest rise. Among those that tie, it goes by the value that they leave, and then by node.
@@ -174,19 +174,19 @@ func (s *lazySearch) take() hypergraph.Node {
 	// Past so many that tie in both, they all will.
 	const mostTies = 8
 	s.settle()
-	best := s.queue.pop()
-	floor, value := best.rise-rank.Slack(best.rise), -1.0
-	var passed []bound
-	for ties := 0; ties < mostTies && len(s.queue) > 0 && s.queue[0].rise >= floor; {
-		if s.queue[0].round != s.round {
+	best := s.queue.Pop()
+	floor, value := best.Score-rank.Slack(best.Score), -1.0
+	var passed []rank.Bound
+	for ties := 0; ties < mostTies && len(s.queue) > 0 && s.queue[0].Score >= floor; {
+		if s.queue[0].Round != s.round {
 			s.refresh()
 			continue
 		}
 		if value < 0 {
-			value = s.With(s.rate(best.node))
+			value = s.With(s.rate(best.Node))
 		}
-		next := s.queue.pop()
-		switch other := s.With(s.rate(next.node)); {
+		next := s.queue.Pop()
+		switch other := s.With(s.rate(next.Node)); {
 		case other > value*(1+1e-10):
 			best, next, value = next, best, other
 		case other > value*(1-1e-10):
@@ -195,7 +195,7 @@ func (s *lazySearch) take() hypergraph.Node {
 		passed = append(passed, next)
 	}
 	for _, b := range passed {
-		s.queue.push(b)
+		s.queue.Push(b)
 	}
-	return best.node
+	return best.Node
 }

@@ -2,7 +2,6 @@ package rank
 
 import (
 	"cmp"
-	"container/heap"
 	"context"
 	"math"
 	"slices"
@@ -16,62 +15,44 @@ import (
 // upper bound, so only nodes that could still win are scored again.
 type lazy struct {
 	score func(hypergraph.Node) float64
-	queue boundQueue
+	queue Queue
 }
 
 // newLazy starts from each node's present score. Scores must never rise.
 func newLazy(initial []float64, score func(hypergraph.Node) float64) *lazy {
-	l := &lazy{score: score, queue: make(boundQueue, len(initial))}
+	l := &lazy{score: score, queue: make(Queue, len(initial))}
 	for v, value := range initial {
-		l.queue[v] = bound{hypergraph.Node(v), value}
+		l.queue[v] = Bound{Score: value, Node: hypergraph.Node(v)}
 	}
-	heap.Init(&l.queue)
+	l.queue.Order()
 	return l
 }
 
 // take removes and returns the best node. One must remain.
 func (l *lazy) take() hypergraph.Node {
-	var fresh []bound
+	var fresh []Bound
 	best := 0.0
-	for len(l.queue) > 0 && (fresh == nil || l.queue[0].score >= best-Slack(best)) {
-		top := heap.Pop(&l.queue).(bound)
-		top.score = l.score(top.node)
-		if fresh == nil || top.score > best {
-			best = top.score
+	for len(l.queue) > 0 && (fresh == nil || l.queue[0].Score >= best-Slack(best)) {
+		top := l.queue.Pop()
+		top.Score = l.score(top.Node)
+		if fresh == nil || top.Score > best {
+			best = top.Score
 		}
 		fresh = append(fresh, top)
 	}
-	winner := slices.MinFunc(leaders(fresh), func(a, b bound) int { return int(a.node - b.node) }).node
+	winner := slices.MinFunc(leaders(fresh), func(a, b Bound) int { return int(a.Node - b.Node) }).Node
 	for _, b := range fresh {
-		if b.node != winner {
-			heap.Push(&l.queue, b)
+		if b.Node != winner {
+			l.queue.Push(b)
 		}
 	}
 	return winner
 }
 
 // leaders returns those that tie for the best score.
-func leaders(all []bound) []bound {
-	best := slices.MaxFunc(all, func(a, b bound) int { return cmp.Compare(a.score, b.score) }).score
-	return slices.DeleteFunc(slices.Clone(all), func(b bound) bool { return b.score < best-Slack(best) })
-}
-
-type bound struct {
-	node  hypergraph.Node
-	score float64
-}
-
-type boundQueue []bound
-
-func (q boundQueue) Len() int           { return len(q) }
-func (q boundQueue) Less(i, j int) bool { return q[i].score > q[j].score }
-func (q boundQueue) Swap(i, j int)      { q[i], q[j] = q[j], q[i] }
-func (q *boundQueue) Push(b any)        { *q = append(*q, b.(bound)) }
-
-func (q *boundQueue) Pop() any {
-	last := (*q)[len(*q)-1]
-	*q = (*q)[:len(*q)-1]
-	return last
+func leaders(all []Bound) []Bound {
+	best := slices.MaxFunc(all, func(a, b Bound) int { return cmp.Compare(a.Score, b.Score) }).Score
+	return slices.DeleteFunc(slices.Clone(all), func(b Bound) bool { return b.Score < best-Slack(best) })
 }
 
 // Greedily takes budget of the nodes that are not barred, best first, and tells add of each.
