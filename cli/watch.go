@@ -1,7 +1,6 @@
 package cli
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -38,8 +37,7 @@ func watchCommand(source fs.FS) *cobra.Command {
 		}
 		ctx, stop := interruptible(command)
 		defer stop()
-		out := cmp.Or(flags.config.Out, filepath.Join(paths.Dir(flags.config.Study), "out"))
-		w := watcher{command, flags, live.NewFiles(), live.NewServer(out)}
+		w := watcher{command, flags, live.NewFiles(), live.NewServer(paths.Out(flags.config.Out, flags.config.Study))}
 		address, err := w.server.Listen(ctx, int(*port))
 		if err != nil {
 			return fmt.Errorf("%w; choose another --port", err)

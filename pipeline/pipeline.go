@@ -9,6 +9,7 @@ import (
 	"slices"
 
 	"fairspread/datasets/fetch"
+	"fairspread/internal/paths"
 	"fairspread/internal/suggest"
 	"fairspread/pipeline/dag"
 	"fairspread/pipeline/internal/fingerprint"
@@ -58,7 +59,7 @@ func Open(config Config) (*Project, error) {
 	if err != nil {
 		return nil, err
 	}
-	config.Out, config.Cache = cmp.Or(config.Out, s.Resolve("out")), cmp.Or(config.Cache, s.Resolve(".fairspread"))
+	config.Out, config.Cache = paths.Out(config.Out, s.Path), cmp.Or(config.Cache, s.Resolve(".fairspread"))
 	downloads := s.Resolve("datasets/raw")
 	if s.Written = []string{config.Out, config.Cache, downloads}; config.SelfContained != "" {
 		s.Written = append(s.Written, config.SelfContained)

@@ -3,6 +3,7 @@
 package paths
 
 import (
+	"cmp"
 	"os"
 	"path/filepath"
 	"runtime"
@@ -37,6 +38,9 @@ func Dir(file string) string {
 	dir, _ := filepath.Split(file)
 	return Join(".", dir)
 }
+
+// Out returns the folder of a study's output: the one given, or else that beside the study.
+func Out(given, study string) string { return cmp.Or(given, Join(Dir(study), "out")) }
 
 // Abs is [filepath.Abs] for a working folder that may have been entered through a link.
 func Abs(path string) (string, error) {

@@ -81,10 +81,9 @@ func (a answer) values() map[string]string {
 // A reason is the rule by which a table takes a method, and how to get another.
 type reason struct{ rule, instead string }
 
-// answer is empty without a method.
 func (s Spec) answer(set result.Set, c result.Case, method string, taken reason) answer {
 	if method == "" {
-		return answer{}
+		return answer{why: "Every method was skipped, so there are no seeds to take."}
 	}
 	at := c.Of(method)
 	simulation, reach := set.Simulations[at], set.Simulations[at].Influence.Last.Estimate()

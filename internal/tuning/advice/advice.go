@@ -27,17 +27,21 @@ type Advice struct {
 // Sentence words the advice. form prints a key and its value, as in "--%s %s".
 func (a Advice) Sentence(form string) string {
 	var text string
+	seeds, they := fmt.Sprintf("%d seeds reach", a.Seeds), "they"
+	if a.Seeds == 1 {
+		seeds, they = "one seed reaches", "it"
+	}
 	switch a.Problem {
 	case "":
 		return ""
 	case DiesOut:
 		more := a.Reached - float64(a.Seeds)
-		text = fmt.Sprintf("the process dies out: %d seeds reach only %s more nodes, so the choice of seeds hardly matters to their influence", a.Seeds, sheet.Fixed(more, sheet.Decimals(more, 2, 0)))
+		text = fmt.Sprintf("the process dies out: %s only %s more nodes, so the choice of seeds hardly matters to their influence", seeds, sheet.Fixed(more, sheet.Decimals(more, 2, 0)))
 	default:
-		text = fmt.Sprintf("the process saturates: %d seeds reach %.0f of the %d nodes that they could, so other seeds may do as well", a.Seeds, a.Reached, a.Within)
+		text = fmt.Sprintf("the process saturates: %s %.0f of the %d nodes that %s could, so other seeds may do as well", seeds, a.Reached, a.Within, they)
 	}
 	if a.Key != "" {
-		text += fmt.Sprintf(". With "+form+" they would reach about %.0f", a.Key, sheet.Exact(a.Value), a.Instead)
+		text += fmt.Sprintf(". With "+form+" %s would reach about %.0f", a.Key, sheet.Exact(a.Value), they, a.Instead)
 	}
 	return text
 }
