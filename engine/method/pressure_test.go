@@ -52,13 +52,16 @@ func TestSeedsUnderGroupPressureAreFoundWhereARaceMissesThem(t *testing.T) {
 			arc(b, 0.1, []string{"gate"}, []string{"inside"})
 			arc(b, 1e3, []string{"inside"}, ids("many", 200))
 		}), nonlinear.Model{Beta: 0.5, Nu: 2, Steps: 3, Recovery: 1}},
-		// Two members press with a chance of 0.01, and three with 0.7.
+		// Two members press with a chance of 0.01, and three with 0.7. The heaviest hyperedges have no candidate.
 		"crowd0 crowd1 crowd2": {withStars(func(b *hypergraph.Builder) {
 			arc(b, 1, ids("crowd", 40), ids("crowd", 40))
 			arc(b, 1e-12, ids("light", 60), ids("light", 60))
+			for _, barred := range ids("inside", 3) {
+				arc(b, 1, ids(barred, 50), ids(barred, 50))
+			}
 		}), nonlinear.Model{Beta: 2.5e-6, Nu: 12, Steps: 2}},
 	} {
-		candidates := slices.DeleteFunc(fixture.Nodes(c.graph), func(v hypergraph.Node) bool { return c.graph.ID(v) == "inside" })
+		candidates := slices.DeleteFunc(fixture.Nodes(c.graph), func(v hypergraph.Node) bool { return strings.HasPrefix(c.graph.ID(v), "inside") })
 		p := method.Problem{Graph: c.graph, Groups: community.Whole(c.graph.NumNodes()), Process: c.process, Budget: len(strings.Fields(want)), Campaign: &method.Campaign{Candidates: candidates}}
 		for _, m := range []method.Method{greedy.New(), welfare.New(), maximin.New()} {
 			selection := fixture.Must(method.Select(t.Context(), m, p))(t)
@@ -67,6 +70,25 @@ func TestSeedsUnderGroupPressureAreFoundWhereARaceMissesThem(t *testing.T) {
 			if got != want && strings.Count(got, "crowd") != 3 || !strings.Contains(selection.Note, "others may do better") {
 				t.Errorf("%T chose %s, want %s; its note is %q", m, got, want, selection.Note)
 			}
+		}
+	}
+}
+
+// The busiest reaches four, but the other two reach three each and share none.
+func TestFewCandidatesUnderGroupPressureAreSwapped(t *testing.T) {
+	var b hypergraph.Builder
+	b.AddDirectedEdge([]string{"busiest"}, []string{"1", "2", "3", "4"})
+	b.AddDirectedEdge([]string{"left"}, []string{"1", "2", "5"})
+	b.AddDirectedEdge([]string{"right"}, []string{"3", "4", "6"})
+	for range 2 {
+		b.AddDirectedEdge([]string{"busiest"}, []string{"1"})
+	}
+	h := fixture.Must(b.Build())(t)
+	p := method.Problem{Graph: h, Groups: community.Whole(h.NumNodes()), Process: nonlinear.Model{Beta: 0.99, Nu: 2, Steps: 5}, Budget: 2}
+	for _, m := range []method.Method{greedy.New(), welfare.New()} {
+		got := h.IDs(fixture.Must(method.Select(t.Context(), m, p))(t).Seeds)
+		if slices.Sort(got); !slices.Equal(got, []string{"left", "right"}) {
+			t.Errorf("%T chose %s", m, got)
 		}
 	}
 }

@@ -17,7 +17,7 @@ func (o *Oracle) bestCrowd(f Objective, start, seeds []hypergraph.Node) (best []
 	open, most := without(o.Candidates, start), 0.0
 	defer o.narrow(0, 1)
 	o.narrow(0, raceRounds[1].parts)
-	for _, e := range heaviest(o.graph) {
+	for _, e := range heaviest(o.graph, open) {
 		members := o.busiest(within(o.graph.Tail(e), open))[0]
 		for size := min(len(members), o.Budget-len(start)); size > 1; size /= 2 {
 			crowd := slices.Concat(start, members[:size])
@@ -29,16 +29,21 @@ func (o *Oracle) bestCrowd(f Objective, start, seeds []hypergraph.Node) (best []
 	return best
 }
 
-// heaviest returns a few hyperedges of each magnitude of size: those with the most weight on their heads.
-func heaviest(h *hypergraph.Hypergraph) (edges []hypergraph.Edge) {
+// heaviest returns a few hyperedges for each magnitude of the crowd that some candidates can make: those with the most weight on their heads.
+func heaviest(h *hypergraph.Hypergraph, candidates []hypergraph.Node) (edges []hypergraph.Edge) {
 	const ofEachSize = 3
 	var bySize [32][]hypergraph.Edge
-	for e := range hypergraph.Edge(h.NumEdges()) {
-		magnitude := bits.Len(uint(len(h.Tail(e))))
-		bySize[magnitude] = append(bySize[magnitude], e)
+	crowds := make([]uint, h.NumEdges())
+	for _, v := range candidates {
+		for _, e := range h.Outgoing(v) {
+			crowds[e]++
+		}
+	}
+	for e, size := range crowds {
+		bySize[bits.Len(size)] = append(bySize[bits.Len(size)], hypergraph.Edge(e))
 	}
 	heft := func(e hypergraph.Edge) float64 { return h.Weight(e) * float64(len(h.Head(e))) }
-	for _, alike := range bySize {
+	for _, alike := range bySize[2:] {
 		edges = append(edges, rank.TopOf(alike, ofEachSize, func(a, b hypergraph.Edge) int { return cmp.Or(cmp.Compare(heft(b), heft(a)), int(a-b)) })...)
 	}
 	return edges

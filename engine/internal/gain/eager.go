@@ -107,7 +107,27 @@ func (o *Oracle) bestOfSeveral(ctx context.Context, f Objective, start []hypergr
 	for _, ranked := range o.busiest(o.Candidates) {
 		lists = append(lists, startingWith(start, ranked)[:o.Budget])
 	}
-	return o.bestOf(f, lists...), nil
+	best := o.bestOf(f, lists...)
+	if !o.simulatesChance() || len(start) > 0 || len(o.Candidates) > fewCandidates {
+		return best, nil
+	}
+	return o.polished(ctx, f, best)
+}
+
+// fewCandidates is how many there may be for a simulation to afford swaps.
+const fewCandidates = 64
+
+// polished improves a list by swaps, which find seeds that are good only together.
+func (o *Oracle) polished(ctx context.Context, f Objective, seeds []hypergraph.Node) ([]hypergraph.Node, error) {
+	const passes = 2
+	swapped, err := o.swap(ctx, f, seeds, slices.Sorted(slices.Values(o.Candidates)), passes)
+	if err == nil && !slices.Equal(swapped, seeds) {
+		swapped, err = o.Ordered(ctx, f, swapped)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return o.bestOf(f, seeds, swapped), nil
 }
 
 // withChance is the search where a simulation has chance in it, and only one or two lists can be afforded.

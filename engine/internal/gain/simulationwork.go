@@ -48,7 +48,7 @@ func (r Request) raceWork(worlds world.Set, size float64) float64 {
 		s.groups = r.AllGroups()
 	}
 	work := stepsPerVisit * visits * runsPerWorld * float64(s.newSimulation(r).worldsFor(infections))
-	if r.Swaps {
+	if r.Swaps || len(r.Candidates()) <= fewCandidates {
 		work *= racesWithSwaps
 	}
 	return work
