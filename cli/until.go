@@ -95,12 +95,16 @@ func (t target) fewestSeeds(ctx context.Context, m method.Method, p method.Probl
 		}
 		return best, fmt.Errorf("%s=%v is out of reach: with %s it is only %s. %s", t.metric, t.value, countSeeds(p.Budget), show(got, 1), hint)
 	}
-	// A method that weighs groups in simulation chooses differently for each budget, so it is asked for each.
-	if needs := m.Needs(); !needs.Process || !needs.Communities {
+	// A method that simulates chooses differently for each budget if it weighs groups, or if seeds act together. Then it is asked for each.
+	needs := m.Needs()
+	switch {
+	case !needs.Process || !needs.Communities && p.Model().HasWorlds():
 		if got = points[count-1]; count < len(best.Seeds) {
 			best = method.Selection{Seeds: best.Seeds[:count]} // its note was of the whole list
 		}
 		return best, nil
+	case !needs.Communities:
+		best.Seeds, got = best.Seeds[:count], points[count-1]
 	}
 	for tooFew := 0; len(best.Seeds)-tooFew > 1; count = (tooFew + len(best.Seeds)) / 2 {
 		count = min(count, len(best.Seeds)-1)
