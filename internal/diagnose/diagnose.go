@@ -2,6 +2,7 @@
 package diagnose
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"slices"
@@ -32,6 +33,11 @@ func Process(ctx context.Context, m model.Model, h *hypergraph.Hypergraph, seeds
 	if a.Problem = judge(a.Seeds, a.Within, reached); a.Problem == "" {
 		return a, nil
 	}
+	// Where other seeds do far better, the fault is not the process's.
+	const farBetter = 1.5
+	if busy, err := reach(ctx, m, h, busiest(h, len(seeds)), seed); err != nil || busy > farBetter*reached {
+		return advice.Advice{}, err
+	}
 	// In a large hypergraph a third is out of the question, and would take long to simulate.
 	const mostForEachSeed = 200
 	target := float64(a.Seeds) + min(float64(a.Within-a.Seeds)/3, mostForEachSeed*float64(a.Seeds))
@@ -49,6 +55,19 @@ func Process(ctx context.Context, m model.Model, h *hypergraph.Hypergraph, seeds
 		}
 	}
 	return a, nil
+}
+
+// busiest returns the nodes whose hyperedges put the most weight on others.
+func busiest(h *hypergraph.Hypergraph, count int) []hypergraph.Node {
+	nodes, weights := make([]hypergraph.Node, h.NumNodes()), make([]float64, h.NumNodes())
+	for v := range hypergraph.Node(h.NumNodes()) {
+		nodes[v] = v
+		for _, e := range h.Outgoing(v) {
+			weights[v] += float64(h.Weight(e) * float64(len(h.Head(e))))
+		}
+	}
+	slices.SortFunc(nodes, func(a, b hypergraph.Node) int { return cmp.Or(cmp.Compare(weights[b], weights[a]), int(a-b)) })
+	return nodes[:count]
 }
 
 // countWithinReach counts the nodes that a path leads to from some seeds, those included.
