@@ -40,8 +40,11 @@ func (v evaluation) describeCeilings() string {
 		}
 		return fmt.Sprintf("%s, at least %d%% of the best.", text, standing.Percent())
 	}
-	last := len(v.Seeds) - 1
+	last, seeds := len(v.Seeds)-1, countSeeds(len(v.Seeds))
+	if last == 0 {
+		seeds = "single seed"
+	}
 	return fmt.Sprintf("With 95%% confidence, no %s%s can have an influence above %s\nNone that reach as many as these have a worst share above %s\n",
-		countSeeds(last+1), v.ceilings.limits,
+		seeds, v.ceilings.limits,
 		describe(v.ceilings.Influence, v.Influence.Points[last], 1), describe(v.ceilings.WorstShare, v.Fairness[fairness.WorstShare].Points[last], 3))
 }

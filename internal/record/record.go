@@ -104,6 +104,8 @@ type Resimulation struct{ Scores []measure.Scores }
 // Drawing is what a picture of a hypergraph and a seed list shows.
 type Drawing struct {
 	Clusters []Cluster
+	// Omitted counts the groups that are too small to have a place.
+	Omitted int `json:",omitempty"`
 	// Links count the hyperedges that meet two clusters.
 	Links []Link
 	// Hyperedges are given only if they are few enough to draw.

@@ -52,8 +52,9 @@ func networkPicture(s Spec, set result.Set) (picture, error) {
 		}
 		if set.Simulations[at].GroupTimes > 0 {
 			n.title += ", at the groups' last time"
-		} else if groups := len(set.Simulations[at].Shares); !n.hasNodes() && groups > len(n.Clusters) {
-			n.title += fmt.Sprintf(", in the largest %d of %d groups", len(n.Clusters), groups)
+		}
+		if n.Omitted > 0 {
+			n.title += fmt.Sprintf(", in the largest %d of %d groups", len(n.Clusters), len(n.Clusters)+n.Omitted)
 		}
 		n.addRows(csv, set, at)
 		networks, shown = append(networks, n), append(shown, n.title)

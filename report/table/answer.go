@@ -65,11 +65,11 @@ func seedRow(set result.Set, at result.Setting, k int) []cell {
 }
 
 // An answer is one method's seeds in words.
-type answer struct{ method, seeds, rule, reach, nodes, worstGroup, worstShare, cost, alike, better, why, instead string }
+type answer struct{ headline, method, seeds, rule, reach, nodes, worstGroup, worstShare, cost, alike, better, why, instead string }
 
 func (a answer) values() map[string]string {
 	values := map[string]string{
-		"method": a.method, "seeds": a.seeds, "rule": a.rule, "reach": a.reach, "nodes": a.nodes,
+		"headline": a.headline, "method": a.method, "seeds": a.seeds, "rule": a.rule, "reach": a.reach, "nodes": a.nodes,
 		"worst-group": a.worstGroup, "worst-share": a.worstShare, "cost": a.cost, "alike": a.alike, "better": a.better, "why": a.why, "instead": a.instead,
 	}
 	for name, value := range values {
@@ -83,7 +83,7 @@ type reason struct{ rule, instead string }
 
 func (s Spec) answer(set result.Set, c result.Case, method string, taken reason) answer {
 	if method == "" {
-		return answer{why: "Every method was skipped, so there are no seeds to take."}
+		return answer{headline: "There are no seeds to take", why: "Every method was skipped."}
 	}
 	at := c.Of(method)
 	simulation, reach := set.Simulations[at], set.Simulations[at].Influence.Last.Estimate()
@@ -94,6 +94,7 @@ func (s Spec) answer(set result.Set, c result.Case, method string, taken reason)
 		alike:  "Every other method differs from it measurably, in reach or in the worst share.",
 		better: "No other method here reaches as many and does measurably more for its worst-served group.",
 	}
+	a.headline = "Take the " + words.Count(len(set.Selections[at].IDs), "seed") + " of " + a.method
 	if simulation.GroupTimes > 1 {
 		a.worstGroup = "that does worst at each time"
 	}

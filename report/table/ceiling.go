@@ -102,9 +102,13 @@ func standingSentence(set result.Set, c result.Case, method string, metric resul
 	if !known {
 		return "The best possible " + lower(metric) + " is not known."
 	}
-	limit := fmt.Sprintf("No %s%s reach more than %s nodes", words.Count(set.Budget, "seed"), set.Limits(c), sheet.Fixed(standing.Ceiling, 1))
+	none := "No " + words.Count(set.Budget, "seed") + set.Limits(c)
+	if set.Budget == 1 {
+		none = "No single seeds" + set.Limits(c)
+	}
+	limit := none + " reach more than " + sheet.Fixed(standing.Ceiling, 1) + " nodes"
 	if metric == fairness.WorstShare {
-		limit = "No seeds" + set.Limits(c) + " that reach as many give their worst-served group more than " + percent(standing.Ceiling)
+		limit = none + " that reach as many give their worst-served group more than " + percent(standing.Ceiling)
 		if set.Simulations[c.Of(method)].GroupTimes > 1 {
 			limit += " on average over the groups' times"
 		}

@@ -94,6 +94,7 @@ func byNode(h *hypergraph.Hypergraph, groups *community.Groups, seeds []hypergra
 func byGroup(h *hypergraph.Hypergraph, groups *community.Groups, seeds []hypergraph.Node, shares []measure.Estimate) (d record.Drawing) {
 	sizes := groups.Sizes()
 	largest := order.LargestFirst(sizes)[:min(len(sizes), mostClusters)]
+	d.Omitted = len(sizes) - len(largest)
 	places := make([][]int32, len(groups.Profiles()))
 	for place, c := range largest {
 		d.Clusters = append(d.Clusters, record.Cluster{Label: groups.Labels()[c], Groups: []string{groups.Labels()[c]}, Size: sizes[c], Share: shares[c].Mean})
