@@ -40,8 +40,8 @@ func (r Request) raceWork(worlds world.Set, size float64) float64 {
 			}
 			lastStep = max(lastStep, infection.Step)
 		}
-		visits += min(size, float64(touched+8*len(infected))) * (1 + float64(lastStep)/64) / pilots
-		infections += float64(len(infected)-len(seeds)) / pilots
+		visits += float64(min(size, float64(touched+8*len(infected))) * float64(64+int(lastStep)) / (64 * pilots))
+		infections += float64(float64(len(infected)-len(seeds)) / pilots)
 	}
 	s := scene{worlds: worlds}
 	if r.ByGroup && r.AllGroups().Check(h) == nil { // the work is also asked for before groups are detected
