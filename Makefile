@@ -42,8 +42,9 @@ build:
 	go build -trimpath -o bin/fairspread .
 
 # The tests of the program come first, so that the others run while those wait. CI vets all code on its own.
+# Linking and testing spend much of their time collecting garbage, so they get more memory.
 test:
-	go test -trimpath -vet=off ./test ./...
+	GOGC=400 go test -trimpath -vet=off ./test ./...
 
 # The tests that need Chromium, QEMU, Slurm or minutes. .ci/run installs what they need.
 test-system:

@@ -86,34 +86,41 @@ func TestReverseSetsHaveTheirExactChances(t *testing.T) { inEveryKind(t, checkRe
 
 func checkReverseSets(t *testing.T, h *hypergraph.Hypergraph) {
 	const runs = 30_000
+	seedSets := [][]hypergraph.Node{{0}, {3}, {1, 5}}
 	for _, m := range slices.Concat(fixture.Models(h, 0.5, 2), fixture.Models(h, 0.9, 1), fixture.Models(h, 1, 2), fixture.Models(h, 0, 0)) {
 		worlds, is := worldsOf(t, m, h).(world.Reversible)
 		if !is {
 			continue
 		}
+		exact, stops := make([][]float64, len(seedSets)), make([]world.Stop, len(seedSets))
+		for i, seeds := range seedSets {
+			exact[i], stops[i] = enumerate(literalOf(m, h), h, seeds), world.StopAtAny(h.NumNodes(), seeds)
+			if chance, isKnown := worlds.SpreadChance(seeds[0]); isKnown && len(seeds) == 1 && math.Abs(1-chance-exact[i][1<<seeds[0]]) > 1e-9 {
+				t.Errorf("%s %+v: %v infects anyone with chance %v, want %v", m.Name(), m, seeds, chance, 1-exact[i][1<<seeds[0]])
+			}
+		}
 		reverser := worlds.NewReverser()
 		var whole, part []hypergraph.Node
-		for _, seeds := range [][]hypergraph.Node{{0}, {3}, {1, 5}} {
-			exact, stop := enumerate(literalOf(m, h), h, seeds), world.StopAtAny(h.NumNodes(), seeds)
-			if chance, isKnown := worlds.SpreadChance(seeds[0]); isKnown && len(seeds) == 1 && math.Abs(1-chance-exact[1<<seeds[0]]) > 1e-9 {
-				t.Errorf("%s %+v: %v infects anyone with chance %v, want %v", m.Name(), m, seeds, chance, 1-exact[1<<seeds[0]])
-			}
-			for _, target := range fixture.Nodes(h) {
-				got, want := 0.0, 0.0
-				for set, chance := range exact {
-					want += chance * float64(set>>target&1)
-				}
-				for number := range runs {
+		for _, target := range fixture.Nodes(h) {
+			got := make([]float64, len(seedSets))
+			for number := range runs {
+				whole, _ = reverser.Sources(whole[:0], number, target, world.Stop{})
+				for i, stop := range stops {
 					var stopped bool
-					whole, _ = reverser.Sources(whole[:0], number, target, world.Stop{})
 					if part, stopped = reverser.Sources(part[:0], number, target, stop); stopped != stop.IsMetBy(whole) {
 						t.Fatalf("%s: the search for %v stops: %v", m.Name(), whole, stopped)
 					} else if stopped {
-						got += 1.0 / runs
+						got[i] += 1.0 / runs
 					}
 				}
-				if math.Abs(got-want) > 4.5*math.Sqrt(max(0, want*(1-want))/runs)+1e-9 {
-					t.Errorf("%s %+v: %v infect %d with chance %.4f, want %.4f", m.Name(), m, seeds, target, got, want)
+			}
+			for i, seeds := range seedSets {
+				want := 0.0
+				for set, chance := range exact[i] {
+					want += chance * float64(set>>target&1)
+				}
+				if math.Abs(got[i]-want) > 4.5*math.Sqrt(max(0, want*(1-want))/runs)+1e-9 {
+					t.Errorf("%s %+v: %v infect %d with chance %.4f, want %.4f", m.Name(), m, seeds, target, got[i], want)
 				}
 			}
 		}
