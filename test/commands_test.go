@@ -10,6 +10,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -89,7 +90,8 @@ func rebuild(ts *testscript.TestScript, _ bool, args []string) {
 }
 
 // signal INT|KILL N TEXT ARG... runs the program, and signals it at its N-th
-// message that holds TEXT. The program must then fail.
+// message that holds TEXT. The program must then fail. $FINISHED becomes a
+// pattern for the stages that it reported as run, as --json names them.
 func signal(ts *testscript.TestScript, _ bool, args []string) {
 	remaining, err := strconv.Atoi(args[1])
 	ts.Check(err)
@@ -101,8 +103,12 @@ func signal(ts *testscript.TestScript, _ bool, args []string) {
 	messages, err := command.StderrPipe()
 	ts.Check(err)
 	ts.Check(command.Start())
+	var finished []string
 	for lines := bufio.NewScanner(messages); lines.Scan(); {
 		_, _ = ts.Stderr().Write([]byte(lines.Text() + "\n"))
+		if words := strings.Fields(lines.Text()); len(words) > 1 && words[0] == "ran" {
+			finished = append(finished, regexp.QuoteMeta(words[1]))
+		}
 		if !strings.Contains(lines.Text(), args[2]) {
 			continue
 		}
@@ -113,6 +119,7 @@ func signal(ts *testscript.TestScript, _ bool, args []string) {
 	if command.Wait() == nil || remaining > 0 {
 		ts.Fatalf("the program ended before it could be stopped")
 	}
+	ts.Setenv("FINISHED", `"(`+strings.Join(finished, "|")+`)"`)
 }
 
 // serve FILE [EDITED] serves a file on loopback at $URL, and sets $SHA256. If
