@@ -11,6 +11,7 @@ import (
 	"fairspread/engine/method"
 	"fairspread/internal/record"
 	"fairspread/internal/sheet"
+	"fairspread/internal/words"
 )
 
 type ceilings struct {
@@ -40,7 +41,7 @@ func (v evaluation) describeCeilings() string {
 		}
 		return fmt.Sprintf("%s, at least %d%% of the best.", text, standing.Percent())
 	}
-	last, seeds := len(v.Seeds)-1, countSeeds(len(v.Seeds))
+	last, seeds := len(v.Seeds)-1, words.Count(len(v.Seeds), "seed")
 	if last == 0 {
 		seeds = "single seed"
 	}

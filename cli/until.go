@@ -13,6 +13,7 @@ import (
 	"fairspread/engine/method"
 	"fairspread/engine/model"
 	"fairspread/engine/score"
+	"fairspread/internal/words"
 	"fairspread/report/result"
 )
 
@@ -62,7 +63,7 @@ func (t target) fewestSeeds(ctx context.Context, m method.Method, p method.Probl
 	var got measure.Estimate
 	defer func() {
 		if err == nil {
-			best.Note = strings.TrimPrefix(fmt.Sprintf("%s; with %s, %s is %s", best.Note, countSeeds(len(best.Seeds)), t.metric, show(got, 1)), "; ")
+			best.Note = strings.TrimPrefix(fmt.Sprintf("%s; with %s, %s is %s", best.Note, words.Count(len(best.Seeds), "seed"), t.metric, show(got, 1)), "; ")
 		}
 	}()
 	if given := p.Given(); given != nil {
@@ -93,7 +94,7 @@ func (t target) fewestSeeds(ctx context.Context, m method.Method, p method.Probl
 		if p.Budget == len(p.Candidates()) {
 			hint = "Those are all that may be seeds"
 		}
-		return best, fmt.Errorf("%s=%v is out of reach: with %s it is only %s. %s", t.metric, t.value, countSeeds(p.Budget), show(got, 1), hint)
+		return best, fmt.Errorf("%s=%v is out of reach: with %s it is only %s. %s", t.metric, t.value, words.Count(p.Budget, "seed"), show(got, 1), hint)
 	}
 	// A method that simulates chooses differently for each budget if it weighs groups, or if seeds act together. Then it is asked for each.
 	needs := m.Needs()
@@ -119,11 +120,4 @@ func (t target) fewestSeeds(ctx context.Context, m method.Method, p method.Probl
 		}
 	}
 	return best, nil
-}
-
-func countSeeds(count int) string {
-	if count == 1 {
-		return "1 seed"
-	}
-	return fmt.Sprintf("%d seeds", count)
 }

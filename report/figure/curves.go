@@ -9,8 +9,8 @@ import (
 	"gonum.org/v1/plot/plotter"
 
 	"fairspread/internal/sheet"
+	"fairspread/internal/words"
 	"fairspread/report/data"
-	"fairspread/report/internal/words"
 	"fairspread/report/result"
 )
 

@@ -15,8 +15,8 @@ import (
 	"fairspread/engine/measure"
 	"fairspread/engine/measure/fairness"
 	"fairspread/internal/sheet"
+	"fairspread/internal/words"
 	"fairspread/report/data"
-	"fairspread/report/internal/words"
 	"fairspread/report/result"
 )
 

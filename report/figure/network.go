@@ -16,8 +16,8 @@ import (
 	"fairspread/internal/order"
 	"fairspread/internal/record"
 	"fairspread/internal/sheet"
+	"fairspread/internal/words"
 	"fairspread/report/data"
-	"fairspread/report/internal/words"
 	"fairspread/report/result"
 )
 

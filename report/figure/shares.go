@@ -12,8 +12,8 @@ import (
 	"fairspread/engine/measure"
 	"fairspread/internal/order"
 	"fairspread/internal/sheet"
+	"fairspread/internal/words"
 	"fairspread/report/data"
-	"fairspread/report/internal/words"
 	"fairspread/report/result"
 )
 

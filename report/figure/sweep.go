@@ -13,8 +13,8 @@ import (
 
 	"fairspread/engine/measure"
 	"fairspread/internal/sheet"
+	"fairspread/internal/words"
 	"fairspread/report/data"
-	"fairspread/report/internal/words"
 	"fairspread/report/result"
 )
 

@@ -11,8 +11,8 @@ import (
 	"fairspread/engine/measure"
 	"fairspread/engine/method"
 	"fairspread/internal/sheet"
+	"fairspread/internal/words"
 	"fairspread/report/data"
-	"fairspread/report/internal/words"
 	"fairspread/report/result"
 )
 

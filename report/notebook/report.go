@@ -9,8 +9,8 @@ import (
 
 	"github.com/yuin/goldmark/ast"
 
+	"fairspread/internal/words"
 	"fairspread/report/internal/escape"
-	"fairspread/report/internal/words"
 	"fairspread/report/result"
 )
 

@@ -5,8 +5,8 @@ import (
 	"slices"
 	"strings"
 
+	"fairspread/internal/words"
 	"fairspread/report/internal/escape"
-	"fairspread/report/internal/words"
 	"fairspread/report/result"
 )
 

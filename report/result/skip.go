@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"slices"
 
-	"fairspread/report/internal/words"
+	"fairspread/internal/words"
 )
 
 // A Skip is why a method, or without one a ceiling, has no result on a dataset. Both are given by their labels.

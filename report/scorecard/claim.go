@@ -11,7 +11,7 @@ import (
 	"fairspread/internal/record"
 	"fairspread/internal/sheet"
 	"fairspread/internal/suggest"
-	"fairspread/report/internal/words"
+	"fairspread/internal/words"
 	"fairspread/report/result"
 )
 

@@ -7,7 +7,7 @@ import (
 	"maps"
 	"slices"
 
-	"fairspread/report/internal/words"
+	"fairspread/internal/words"
 	"fairspread/report/result"
 )
 

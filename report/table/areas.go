@@ -9,7 +9,7 @@ import (
 
 	"fairspread/engine/measure"
 	"fairspread/internal/sheet"
-	"fairspread/report/internal/words"
+	"fairspread/internal/words"
 	"fairspread/report/result"
 )
 

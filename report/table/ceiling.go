@@ -8,7 +8,7 @@ import (
 	"fairspread/engine/measure/fairness"
 	"fairspread/internal/record"
 	"fairspread/internal/sheet"
-	"fairspread/report/internal/words"
+	"fairspread/internal/words"
 	"fairspread/report/result"
 )
 

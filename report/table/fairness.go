@@ -6,7 +6,7 @@ import (
 
 	"fairspread/engine/measure/fairness"
 	"fairspread/internal/record"
-	"fairspread/report/internal/words"
+	"fairspread/internal/words"
 	"fairspread/report/result"
 )
 

@@ -8,7 +8,7 @@ import (
 	"strings"
 
 	"fairspread/internal/sheet"
-	"fairspread/report/internal/words"
+	"fairspread/internal/words"
 	"fairspread/report/result"
 )
 

@@ -6,7 +6,7 @@ import (
 	"fairspread/engine/measure"
 	"fairspread/internal/sheet"
 	"fairspread/internal/suggest"
-	"fairspread/report/internal/words"
+	"fairspread/internal/words"
 	"fairspread/report/result"
 )
 

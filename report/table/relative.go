@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"fairspread/engine/measure"
-	"fairspread/report/internal/words"
+	"fairspread/internal/words"
 	"fairspread/report/result"
 )
 

@@ -3,7 +3,7 @@ package table
 import (
 	"strconv"
 
-	"fairspread/report/internal/words"
+	"fairspread/internal/words"
 	"fairspread/report/result"
 )
 

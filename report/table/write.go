@@ -14,8 +14,8 @@ import (
 	"github.com/olekukonko/tablewriter/tw"
 
 	"fairspread/internal/sheet"
+	"fairspread/internal/words"
 	"fairspread/report/internal/escape"
-	"fairspread/report/internal/words"
 	"fairspread/report/result"
 )
 

@@ -4,10 +4,10 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
-	"strings"
 
 	"fairspread/engine/hypergraph"
 	"fairspread/internal/text"
+	"fairspread/internal/words"
 )
 
 // drop leaves out the hyperedges that the user does not want.
@@ -66,8 +66,5 @@ func nameMembers(h *hypergraph.Hypergraph, e hypergraph.Edge) string {
 	if more := len(h.Members(e)) - most; more > 0 {
 		names = append(names, fmt.Sprint(more, " more"))
 	}
-	if last := len(names) - 1; last > 0 {
-		return strings.Join(names[:last], ", ") + " and " + names[last]
-	}
-	return names[0]
+	return words.List(names)
 }

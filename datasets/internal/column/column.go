@@ -72,17 +72,16 @@ func New(name string, written []string) *Column {
 }
 
 func (c *Column) findRole(fractions bool) Role {
-	namesThings := People.In(c.Name) || Groups.In(c.Name)
 	switch {
 	case c.Dated, c.Numeric && (IsTime(c.Name) || times.In(c.Name) && (c.Rising || c.Lowest >= 1000)):
 		return Time
-	case c.Numeric && (fractions || c.Lowest < -1 || Measures.In(c.Name) && !namesThings), c.Share(isChances) > 0.5, c.isTicked():
+	case c.Numeric && (fractions || c.Lowest < -1 || NamesMeasure(c.Name)), c.Share(isChances) > 0.5, c.isTicked():
 		return Measure
 	case c.Mark != "":
 		return List
 	case len(c.Values) == 0, c.Share(func(value string) bool { return strings.Count(value, " ") > 5 }) > 0.5:
 		return Text
-	case Labels.In(c.Name) && !namesThings:
+	case Labels.In(c.Name) && !namesThings(c.Name):
 		return Label
 	}
 	return ID

@@ -93,6 +93,11 @@ func (v vocabulary) In(name string) bool {
 	return false
 }
 
+func namesThings(name string) bool { return People.In(name) || Groups.In(name) }
+
+// NamesMeasure reports whether a name is such as "score", and not such as "author number".
+func NamesMeasure(name string) bool { return Measures.In(name) && !namesThings(name) }
+
 // IsFamiliar reports whether a name is one that columns often have.
 func IsFamiliar(name string) bool {
 	return Word(name) != "" && IsIndex(name) || (People + " " + Groups + " " + Measures + " " + Labels + " " + times).In(name)

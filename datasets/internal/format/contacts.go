@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"maps"
 	"slices"
-	"strconv"
 
 	"fairspread/datasets/internal/advice"
 	"fairspread/datasets/internal/clique"
@@ -14,6 +13,7 @@ import (
 	"fairspread/datasets/internal/literal"
 	"fairspread/datasets/internal/table"
 	"fairspread/internal/cells"
+	"fairspread/internal/sheet"
 )
 
 // proposeContacts looks for two people and a time.
@@ -85,7 +85,7 @@ func readContacts(in *Input, into *collect.Collector) error {
 	}
 	var finder clique.Finder
 	for _, moment := range slices.Sorted(maps.Keys(moments)) {
-		edge := collect.Edge{Time: strconv.FormatFloat(moment, 'f', -1, 64)}
+		edge := collect.Edge{Time: sheet.Exact(moment)}
 		if err := finder.Each(moments[moment], func(ids []string) error { return into.Add(edge, ids...) }); err != nil {
 			return fmt.Errorf("at time %s: %w; to take each pair alone, pass --format graph --columns %s", edge.Time, err, t.Spell(in.columns[:2]...))
 		}

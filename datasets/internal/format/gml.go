@@ -25,7 +25,6 @@ type gml struct {
 	network
 	rest     string
 	line     int32
-	graphs   int
 	directed bool
 }
 
@@ -35,7 +34,7 @@ func readGML(in *Input, into *collect.Collector) error {
 	if _, err := g.items("", 0); err != nil {
 		return err
 	}
-	if g.graphs == 0 {
+	if !g.hasGraph {
 		return errors.New("there is no `graph [ … ]`")
 	}
 	for e := range g.edges {
@@ -105,9 +104,7 @@ func (g *gml) items(parent string, depth int) (items []literal.Value, err error)
 func (g *gml) take(item literal.Value) error {
 	switch strings.ToLower(item.Key) {
 	case "graph":
-		if g.graphs++; g.graphs > 1 {
-			return fmt.Errorf("line %d: a second graph starts here, and a file may hold only one", item.Line)
-		}
+		return g.addGraph(int(item.Line))
 	case "directed":
 		g.directed = item.Text == "1"
 	case "node":

@@ -25,7 +25,6 @@ type graphML struct {
 	// names gives each key's attr.name, and defaults what a node, edge or hyperedge has without data.
 	names    map[string]string
 	defaults map[string][]literal.Value
-	graphs   int
 }
 
 const mostDefaults = 100
@@ -39,7 +38,7 @@ func readGraphML(in *Input, into *collect.Collector) error {
 	if err := xmlwalk.Walk(in.Text, []string{"key", "node", "edge", "hyperedge", "graph"}, g.visit); err != nil {
 		return err
 	}
-	if g.graphs == 0 {
+	if !g.hasGraph {
 		return errors.New("there is no <graph> in a <graphml>")
 	}
 	return g.flush(into)
@@ -50,9 +49,7 @@ func (g *graphML) visit(e *xmlwalk.Element) error {
 	case "graphml/key":
 		return g.addKey(e)
 	case "graphml/graph":
-		if g.graphs++; g.graphs > 1 {
-			return fmt.Errorf("line %d: a second graph starts here, and a file may hold only one", e.Line)
-		}
+		return g.addGraph(e.Line)
 	case "graph/node":
 		g.nodes = append(g.nodes, declaredNode{id: e.Get("id"), attributes: g.attributes(e)})
 	case "graph/edge":

@@ -13,7 +13,9 @@ type network struct {
 	nodes []declaredNode
 	edges []collect.Edge
 	ends  [][]string
-	count int
+	// count is that of all ends.
+	count    int
+	hasGraph bool
 }
 
 type declaredNode struct {
@@ -26,6 +28,14 @@ func arcIf(isDirected bool) collect.Order {
 		return collect.Arc
 	}
 	return collect.Unordered
+}
+
+func (n *network) addGraph(line int) error {
+	if n.hasGraph {
+		return fmt.Errorf("line %d: a second graph starts here, and a file may hold only one", line)
+	}
+	n.hasGraph = true
+	return nil
 }
 
 // addEdge takes the attribute "value" for the weight too, as Newman's files have it.

@@ -12,6 +12,7 @@ import (
 	"fairspread/datasets/internal/table"
 	"fairspread/internal/cells"
 	"fairspread/internal/text"
+	"fairspread/internal/words"
 )
 
 // traitColumns are the columns of a table that hold the hyperedges' times, weights and directions, or −1.
@@ -43,7 +44,7 @@ func (in *Input) traits(time int, read []int) (c traitColumns) {
 func (in *Input) onlyNumbers(used []int) int {
 	var left []int
 	for i, c := range in.table.Columns {
-		isMeasure := c.Role == column.Measure || column.Measures.In(c.Name) && !column.People.In(c.Name) && !column.Groups.In(c.Name)
+		isMeasure := c.Role == column.Measure || column.NamesMeasure(c.Name)
 		isUnnamed := c.Numeric && !column.IsFamiliar(c.Name) && c.Role != column.RowNumber && c.Role != column.Time
 		if !slices.Contains(used, i) && (isMeasure || isUnnamed) && !column.NamesIDs(c.Name) {
 			left = append(left, i)
@@ -56,9 +57,9 @@ func (in *Input) onlyNumbers(used []int) int {
 }
 
 // directionColumn returns a column that is not read, and whose cells are mostly among some words, or −1.
-func directionColumn[T any](t *table.Table, read []int, words map[string]T) int {
+func directionColumn[T any](t *table.Table, read []int, meanings map[string]T) int {
 	isWord := func(cell string) bool {
-		_, known := words[strings.ToLower(cell)]
+		_, known := meanings[strings.ToLower(cell)]
 		return known
 	}
 	for i, c := range t.Columns {
@@ -122,10 +123,10 @@ func (in *Input) noteColumns(into *collect.Collector, read []int, c traitColumns
 	if len(ignored) > 6 {
 		ignored = append(ignored[:5], fmt.Sprint(len(ignored)-5, " more"))
 	}
-	if last := len(ignored) - 1; last == 0 {
+	if len(ignored) == 1 {
 		into.Addf("the column %s is ignored", ignored[0])
-	} else if last > 0 {
-		into.Addf("the columns %s and %s are ignored", strings.Join(ignored[:last], ", "), ignored[last])
+	} else if len(ignored) > 1 {
+		into.Addf("the columns %s are ignored", words.List(ignored))
 	}
 }
 

@@ -122,7 +122,7 @@ func (f *filler) fillBackward(number int) {
 				strip[own/64] &^= 1 << (own % 64)
 			}
 			if strip != (world.Strip{}) {
-				spreads[u/world.StripWidth][u%world.StripWidth/64] |= 1 << (u % 64)
+				spreads[u/world.StripWidth].Set(u % world.StripWidth)
 			}
 		}
 	}

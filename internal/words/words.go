@@ -1,4 +1,4 @@
-// Package words puts numbers and lists into the report's prose.
+// Package words puts numbers and lists into the prose of reports and messages.
 package words
 
 import (
