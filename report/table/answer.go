@@ -29,8 +29,9 @@ func answerGrid(s Spec, set result.Set) grid {
 	for _, c := range s.Cases() {
 		at := c.Of(set.FirstThatRan(c))
 		anyGiven = anyGiven || set.Simulations[at].Given > 0
+		names := words.NameGroups(set.Simulations[at].CommunityLabels)
 		for k := range set.Selections[at].IDs {
-			row := seedRow(set, at, k)
+			row := seedRow(set, at, k, names)
 			if several {
 				row = append([]cell{{text: set.Label(c), ditto: k > 0}}, row...)
 			}
@@ -48,7 +49,7 @@ func answerGrid(s Spec, set result.Set) grid {
 	return g
 }
 
-func seedRow(set result.Set, at result.Setting, k int) []cell {
+func seedRow(set result.Set, at result.Setting, k int, names words.GroupNames) []cell {
 	simulation := set.Simulations[at]
 	influence, groups := simulation.Influence.Points, simulation.SeedGroups[k]
 	adds := words.None
@@ -59,7 +60,7 @@ func seedRow(set result.Set, at result.Setting, k int) []cell {
 	}
 	return []cell{
 		{text: strconv.Itoa(k + 1)}, {text: set.Selections[at].IDs[k]},
-		{text: words.NameGroups(simulation.CommunityLabels).Join(groups), inFull: strings.Join(groups, ", ")},
+		{text: names.Join(groups), inFull: strings.Join(groups, ", ")},
 		{text: adds}, {text: sheet.Fixed(influence[k].Mean, 1)}, {text: sheet.Fixed(set.Series(at, fairness.WorstShare).Points[k].Mean, 3)},
 	}
 }

@@ -33,14 +33,20 @@ func proposePadded(t *table.Table) []reading {
 
 func findPadding(t *table.Table) padding {
 	endsInMinusOne := func(row cells.Row) bool { return len(row.Cells) > 1 && fillerAt(row.Cells, "-1") == len(row.Cells)-1 }
-	switch rows := t.Sample; {
+	rows := t.Sample
+	switch {
 	case len(rows) < 2:
+		return padding{}
 	case t.Every(endsInMinusOne):
 		return padding{filler: "-1", numbered: numbersRows(t)}
 	case endsInFractions(t):
 		return padding{weighted: t.Every(endsInWeight)}
-	case t.Width > 2 && findFiller(t) != "":
-		return padding{filler: findFiller(t)}
+	case t.Width > 2:
+		if filler := findFiller(t); filler != "" {
+			return padding{filler: filler}
+		}
+	}
+	switch {
 	case t.Width == 0 && t.Names == nil && len(rows) > 3 && t.Every(namesNumbers) && !t.Column(0).Repeats():
 		return padding{numbered: true}
 	case t.Width != 2 && t.Names == nil && len(rows) > 4 && isAllMembers(t) && numbersRows(t):

@@ -89,11 +89,12 @@ func (t *Table) countAbove(comments, textual int) int {
 		return comments + above
 	}
 	for i, row := range rows[:above] {
-		if id := sharedNumber(row, rows[above:]); id != "" && i < textual && t.Doubt == nil && t.hints.IsNode == nil && !t.isNamed(row, rows[above:]) {
+		isNamed := t.isNamed(row, rows[above:])
+		if id := sharedNumber(row, rows[above:]); id != "" && i < textual && t.Doubt == nil && t.hints.IsNode == nil && !isNamed {
 			t.doubtHeader(row, "a hyperedge that holds node "+id)
 		}
 		// Only a header that shows what it is, by its words or by the numbers below it, goes without saying.
-		isEvident := t.isNamed(row, rows[above:]) || i == above-1 && (textual == 1 || slices.ContainsFunc(row.Cells, column.IsFamiliar))
+		isEvident := isNamed || i == above-1 && (textual == 1 || slices.ContainsFunc(row.Cells, column.IsFamiliar))
 		if !isEvident || !t.spans(row, rows[above:]) {
 			t.NoteSkipped(row)
 		}

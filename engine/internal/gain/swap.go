@@ -42,8 +42,8 @@ func (o *Oracle) pool(ctx context.Context, f Objective, seeds []hypergraph.Node)
 func (o *Oracle) swap(ctx context.Context, f Objective, seeds, pool []hypergraph.Node, passes int) ([]hypergraph.Node, error) {
 	seeds, swapped := slices.Clone(seeds), min(len(seeds), mostSwapped)
 	// A gain beside other seeds is at most that alone, which where outbreaks are small rules most of the pool out.
-	alone := make([]Gain, len(pool))
-	if o.Reset(nil); o.isSubmodular() {
+	alone, isSubmodular := make([]Gain, len(pool)), o.isSubmodular()
+	if o.Reset(nil); isSubmodular {
 		if err := o.rateAll(ctx, pool, func(i int, g Gain) { alone[i] = slices.Clone(g) }); err != nil {
 			return nil, err
 		}
@@ -59,7 +59,7 @@ func (o *Oracle) swap(ctx context.Context, f Objective, seeds, pool []hypergraph
 		present := rating{seeds[k], f.With(g), f.Rise(g)}
 		field = slices.DeleteFunc(slices.Clone(field), func(v hypergraph.Node) bool {
 			i, _ := slices.BinarySearch(pool, v)
-			return o.isSubmodular() && f.With(alone[i]) < present.value*(1-1e-14)
+			return isSubmodular && f.With(alone[i]) < present.value*(1-1e-14)
 		})
 		best, err := o.best(ctx, f, field, 1, 0)
 		if err != nil {
